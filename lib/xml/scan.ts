@@ -1,0 +1,77 @@
+// Searches and comparisons over raw bytes. The tokenizer spends its time here, so the hot ones take a word at a time.
+
+/** What a search returns when the bytes run out before it has an answer. */
+export const INCOMPLETE = -1;
+
+/** Whether the byte is white space to XML. */
+export function isSpace(byte: number): boolean {
+  return byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09;
+}
+
+/** The first position from `at` that holds no white space. */
+export function skipSpace(bytes: Uint8Array, at: number): number {
+  while (at < bytes.length && isSpace(bytes[at])) at++;
+  return at;
+}
+
+const NAME_START = 2;
+const NAME_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => {
+  const character = String.fromCharCode(byte);
+  return byte > 0x7f || /[A-Za-z_:]/.test(character) ? NAME_START : Number(/[-.\d]/.test(character));
+});
+
+/** The end of the XML name at `at`, which is `at` itself if no name starts there. */
+export function skipName(bytes: Uint8Array, at: number): number {
+  if (at >= bytes.length || NAME_BYTES[bytes[at]] !== NAME_START) return at;
+  while (at < bytes.length && NAME_BYTES[bytes[at]] !== 0) at++;
+  return at;
+}
+
+/** The position of the first `<`, `>` or `&` from `at`, or INCOMPLETE. */
+export function findMarkup(view: DataView, at: number, end: number): number {
+  for (; at + 4 <= end; at += 4) {
+    // Each XOR turns a wanted byte into zero, and (x - 1) & ~x sets the top bit of the lowest zero byte.
+    const word = view.getInt32(at, true);
+    const angle = (word | 0x02020202) ^ 0x3e3e3e3e;
+    const ampersand = word ^ 0x26262626;
+    const hits = (((angle - 0x01010101) & ~angle) | ((ampersand - 0x01010101) & ~ampersand)) & 0x80808080;
+    if (hits !== 0) return at + ((31 - Math.clz32(hits & -hits)) >> 3);
+  }
+  for (; at < end; at++) {
+    const byte = view.getUint8(at);
+    if ((byte | 2) === 0x3e || byte === 0x26) return at;
+  }
+  return INCOMPLETE;
+}
+
+/**
+ * Whether the `length` bytes at `at` repeat those at `known`, which are at least four and hold no NUL.
+ *
+ * Doubles are the only 8-byte loads that need no allocation. Equal doubles have equal bytes except for the two
+ * zeros, hence no NUL; a NaN only makes for a false "no".
+ */
+export function repeats(view: DataView, at: number, known: number, length: number): boolean {
+  if (length < 8) {
+    return view.getInt32(at, true) === view.getInt32(known, true) &&
+      view.getInt32(at + length - 4, true) === view.getInt32(known + length - 4, true);
+  }
+  for (let i = length - 8; i > 0; i -= 8) {
+    if (view.getFloat64(at + i, true) !== view.getFloat64(known + i, true)) return false;
+  }
+  return view.getFloat64(at, true) === view.getFloat64(known, true);
+}
+
+/** Whether the ASCII `text` stands at `at`. */
+export function standsAt(bytes: Uint8Array, at: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (bytes[at + i] !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+/** The position of the ASCII `text` from `at`, or INCOMPLETE. */
+export function findText(bytes: Uint8Array, at: number, text: string): number {
+  const first = text.charCodeAt(0);
+  for (at = bytes.indexOf(first, at); at !== -1; at = bytes.indexOf(first, at + 1)) {
+    if (standsAt(bytes, at, text)) return at;
+  }
+  return INCOMPLETE;
+}

@@ -1,0 +1,162 @@
+import type { NameTable } from "./names.ts";
+import { decode, decodeText, decodeWord } from "./text.ts";
+
+/** An element or attribute of a Tree. Nodes rise in document order. */
+export type Node = number;
+
+/** The absence of a node. */
+export const NONE: Node = 0;
+
+// A node is the index of its row in one array of integers, so a file costs no object per element.
+const TAG = 0;
+const OFFSET = 1;
+const PARENT = 2;
+const END = 3;
+const TEXT_START = 4;
+const TEXT_END = 5;
+const CHILD_TAGS = 6;
+const REPEATS = 7;
+const ROW = 8;
+
+/** The columns of a row, for the builder. */
+export const COLUMNS = { TAG, OFFSET, PARENT, END, TEXT_START, TEXT_END, CHILD_TAGS, REPEATS, ROW } as const;
+
+/** A stretch of a text that comments, CDATA sections or child elements cut up. */
+export interface Piece {
+  readonly start: number;
+  readonly end: number;
+  readonly verbatim: boolean;
+}
+
+/** The bit of a tag in a set of tags. Tags from 30 up share one bit, so a set can only rule those out. */
+export function tagBit(tag: number): number {
+  return 1 << (tag < 30 ? tag : 30);
+}
+
+/** An XML document as a flat table over its bytes. An attribute is a child whose name starts with `@`. */
+export class Tree {
+  /** The root element. */
+  readonly root: Node = ROW;
+  /** The document. */
+  readonly bytes: Uint8Array;
+  readonly #rows: Int32Array;
+  readonly #names: NameTable;
+  readonly #pieces: ReadonlyMap<Node, readonly Piece[]>;
+
+  constructor(bytes: Uint8Array, rows: Int32Array, names: NameTable, pieces: ReadonlyMap<Node, readonly Piece[]>) {
+    this.bytes = bytes;
+    this.#rows = rows;
+    this.#names = names;
+    this.#pieces = pieces;
+  }
+
+  /** The number of the node's name. */
+  tag(node: Node): number {
+    return this.#rows[node + TAG];
+  }
+
+  /** The name that a tag stands for. */
+  tagName(tag: number): string {
+    return this.#names.name(tag);
+  }
+
+  /** The byte at which the node starts. */
+  offset(node: Node): number {
+    return this.#rows[node + OFFSET];
+  }
+
+  /** The element that holds the node; NONE for the root. */
+  parent(node: Node): Node {
+    return this.#rows[node + PARENT];
+  }
+
+  /** The node after this one in the document: its first child, if it has any. */
+  next(node: Node): Node {
+    return node + ROW;
+  }
+
+  /** The first node past this one's descendants: its next sibling, if it has one. */
+  end(node: Node): Node {
+    return this.#rows[node + END];
+  }
+
+  /** Whether the node's children have no children, and each has a `tagBit` of its own. */
+  isFlat(node: Node): boolean {
+    let end = node + ROW;
+    for (let tags = this.childTags(node); tags !== 0; tags &= tags - 1) end += ROW;
+    return end === this.end(node);
+  }
+
+  /** The tags of the node's children, as a set of `tagBit`s. */
+  childTags(node: Node): number {
+    return this.#rows[node + CHILD_TAGS];
+  }
+
+  /** Whether two of the node's children have the same `tagBit`. */
+  hasRepeats(node: Node): boolean {
+    return this.#rows[node + REPEATS] !== 0;
+  }
+
+  /** The node's children, or those with the given tag. */
+  children(node: Node, tag?: number): Node[] {
+    const found: Node[] = [];
+    for (let child = node + ROW, end = this.end(node); child < end; child = this.end(child)) {
+      if (tag === undefined || this.tag(child) === tag) found.push(child);
+    }
+    return found;
+  }
+
+  /** The last child that has this tag and some text, or NONE. */
+  leaf(node: Node, tag: number): Node {
+    const rows = this.#rows;
+    let found = NONE;
+    if ((rows[node + CHILD_TAGS] & tagBit(tag)) === 0) return found;
+    for (let child = node + ROW, end = rows[node + END]; child < end; child = rows[child + END]) {
+      if (rows[child + TAG] !== tag || rows[child + TEXT_END] === 0) continue;
+      found = child;
+      if (rows[node + REPEATS] === 0) break;
+    }
+    return found;
+  }
+
+  /** Whether the node has text of its own. */
+  hasText(node: Node): boolean {
+    return this.#rows[node + TEXT_END] !== 0;
+  }
+
+  /** Where the node's undecoded text starts. */
+  textStart(node: Node): number {
+    return this.#rows[node + TEXT_START];
+  }
+
+  /** Where the node's undecoded text ends. The span is empty if the text is in pieces, which only `text` joins. */
+  textEnd(node: Node): number {
+    return this.#rows[node + TEXT_END];
+  }
+
+  /** The node's own text, trimmed and with each run of white space as one space. Empty for NONE. */
+  text(node: Node): string {
+    const start = this.textStart(node), end = this.textEnd(node);
+    return (start < end && decodeWord(this.bytes, start, end)) || this.#prose(node);
+  }
+
+  /** Whether `text` would give this string. Most differ at once, and are never decoded. */
+  textIs(node: Node, text: string): boolean {
+    const bytes = this.bytes, start = this.textStart(node), length = this.textEnd(node) - start;
+    let same = 0;
+    while (same < length && same < text.length && bytes[start + same] === text.charCodeAt(same)) same++;
+    const byte = bytes[start + same];
+    const differsPlainly = same < length && byte > 0x20 && byte < 0x7f && byte !== 0x26;
+    return !differsPlainly && this.text(node) === text;
+  }
+
+  #prose(node: Node): string {
+    const pieces = this.#pieces.get(node) ??
+      [{ start: this.textStart(node), end: this.textEnd(node), verbatim: false }];
+    return pieces
+      .map(({ start, end, verbatim }) => (verbatim ? decode : decodeText)(this.bytes, start, end))
+      .join(this.childTags(node) === 0 ? "" : " ")
+      .replace(/[ \t\r\n]+/g, " ")
+      .trim();
+  }
+}

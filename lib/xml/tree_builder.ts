@@ -1,0 +1,135 @@
+import { XmlError } from "./error.ts";
+import { NameTable } from "./names.ts";
+import { skipSpace } from "./scan.ts";
+import { Tokenizer, type TokenSink } from "./tokenizer.ts";
+import { COLUMNS, type Node, NONE, type Piece, tagBit, Tree } from "./tree.ts";
+
+const { TAG, OFFSET, PARENT, END, TEXT_START, TEXT_END, CHILD_TAGS, REPEATS, ROW } = COLUMNS;
+
+/** Stands in both text columns of a node whose text is in pieces. */
+const IN_PIECES = -1;
+
+/** Few documents have more than a node per this many bytes, so the table seldom has to grow. */
+const BYTES_PER_NODE = 24;
+
+/** What a TreeBuilder needs to know of the documents. */
+export interface TreeOptions {
+  /** The names that get the tags 0, 1, 2, ... */
+  readonly vocabulary: readonly string[];
+  readonly maxDepth: number;
+  readonly maxNodes: number;
+}
+
+/** Builds trees from tokens. It reuses its table, so a tree is valid only until the next is built. */
+export class TreeBuilder implements TokenSink {
+  readonly #options: TreeOptions;
+  #rows = new Int32Array(0);
+  #names = new NameTable();
+  #pieces = new Map<Node, Piece[]>();
+  #bytes: Uint8Array = new Uint8Array(0);
+  #current: Node = NONE;
+  #free: Node = ROW;
+
+  constructor(options: TreeOptions) {
+    this.#options = options;
+  }
+
+  /** Reads a document. Elements with the root's namespace prefix lose it. */
+  build(bytes: Uint8Array): Tree {
+    this.#bytes = bytes;
+    this.#names = new NameTable(this.#options.vocabulary);
+    this.#pieces = new Map();
+    this.#current = NONE;
+    this.#free = ROW;
+    const expected = Math.min(Math.ceil(bytes.length / BYTES_PER_NODE) + 64, this.#options.maxNodes) * ROW;
+    if (this.#rows.length < expected) this.#rows = new Int32Array(expected);
+
+    const tokenizer = new Tokenizer(this, this.#names, this.#options.maxDepth);
+    tokenizer.write(bytes);
+    tokenizer.end();
+    this.#dropRootPrefix();
+    this.#rows.fill(0, NONE, ROW);
+    return new Tree(bytes, this.#rows, this.#names, this.#pieces);
+  }
+
+  open(name: number, offset: number): void {
+    const node = this.#free, parent = this.#current;
+    if (node === this.#rows.length) this.#grow(offset);
+    const rows = this.#rows;
+    rows[node + TAG] = name;
+    rows[node + OFFSET] = offset;
+    rows[node + PARENT] = parent;
+    rows[node + TEXT_START] = 0;
+    rows[node + TEXT_END] = 0;
+    enlist(rows, node, parent, name);
+    this.#current = node;
+    this.#free = node + ROW;
+  }
+
+  attribute(name: number, start: number, end: number): void {
+    const text = this.#names.name(name);
+    // These say how the XML is to be read, and nothing about its subject.
+    if (/^xmlns(:|$)|(^|:)(noNamespaceS|s)chemaLocation$/.test(text)) return;
+    this.open(this.#names.id(`@${text}`), start);
+    if (skipSpace(this.#bytes, start) < end) this.text(start, end);
+    this.close();
+  }
+
+  text(start: number, end: number): void {
+    const rows = this.#rows, node = this.#current;
+    if (rows[node + TEXT_END] !== 0) return this.#addPiece({ start, end, verbatim: false });
+    rows[node + TEXT_START] = start;
+    rows[node + TEXT_END] = end;
+  }
+
+  verbatim(start: number, end: number): void {
+    const leadingSpace = this.#rows[this.#current + TEXT_END] === 0 && skipSpace(this.#bytes, start) >= end;
+    if (!leadingSpace) this.#addPiece({ start, end, verbatim: true });
+  }
+
+  close(): void {
+    const rows = this.#rows, node = this.#current;
+    rows[node + END] = this.#free;
+    this.#current = rows[node + PARENT];
+  }
+
+  #addPiece(piece: Piece): void {
+    const rows = this.#rows, node = this.#current;
+    const start = rows[node + TEXT_START], end = rows[node + TEXT_END];
+    if (end !== IN_PIECES) this.#pieces.set(node, end === 0 ? [] : [{ start, end, verbatim: false }]);
+    this.#pieces.get(node)?.push(piece);
+    rows[node + TEXT_START] = rows[node + TEXT_END] = IN_PIECES;
+  }
+
+  #grow(offset: number): void {
+    const { maxNodes } = this.#options;
+    const most = (maxNodes + 1) * ROW;
+    if (this.#rows.length >= most) throw new XmlError(`more than ${maxNodes} XML elements`, offset, "limit");
+    const rows = new Int32Array(Math.min(this.#rows.length * 2, most));
+    rows.set(this.#rows);
+    this.#rows = rows;
+  }
+
+  /** Other prefixes stay, so that an extension's `acme:size` is never taken for `size`. */
+  #dropRootPrefix(): void {
+    const rows = this.#rows, names = this.#names;
+    const prefix = /^[^:]+:/.exec(names.name(rows[ROW + TAG]))?.[0];
+    if (prefix === undefined) return;
+    const plain = Array.from({ length: names.size }, (_, id) => {
+      const [, at, name] = /^(@?)(.*)$/s.exec(names.name(id)) ?? [];
+      return name.startsWith(prefix) ? names.id(at + name.slice(prefix.length)) : id;
+    });
+    for (let node = ROW; node < this.#free; node += ROW) {
+      rows[node + TAG] = plain[rows[node + TAG]];
+      enlist(rows, node, rows[node + PARENT], rows[node + TAG]);
+    }
+  }
+}
+
+/** Enters a node, as yet childless, into its parent's set of child tags. */
+function enlist(rows: Int32Array, node: Node, parent: Node, tag: number): void {
+  const bit = tagBit(tag), siblings = rows[parent + CHILD_TAGS];
+  rows[node + CHILD_TAGS] = rows[node + REPEATS] = 0;
+  rows[parent + CHILD_TAGS] = siblings | bit;
+  rows[parent + REPEATS] |= siblings & bit;
+}
