@@ -1,0 +1,82 @@
+/** The codes of faults that cost a file its header. */
+export const ERROR_CODES = [
+  "xml-syntax",
+  "not-svd",
+  "limit-exceeded",
+  "no-input",
+  "unreadable-input",
+  "damaged-archive",
+  "unsafe-entry",
+  "unwritable-output",
+  "out-of-date",
+  "missing-compiler",
+  "compile-failed",
+  "internal-error",
+] as const;
+
+/** The codes of defects in an SVD file. */
+export const WARNING_CODES = [
+  "missing-element",
+  "invalid-number",
+  "invalid-value",
+  "conflicting-elements",
+  "missing-base",
+  "derivation-cycle",
+  "invalid-dim",
+  "address-unit-bits",
+  "register-size",
+  "misaligned-register",
+  "field-outside-register",
+  "empty-field",
+  "empty-cluster",
+  "cluster-exceeds-stride",
+  "huge-peripheral",
+  "address-overflow",
+  "invalid-access",
+  "writable-field",
+  "enum-value-too-wide",
+  "reset-value-too-wide",
+  "invalid-name",
+  "reserved-name",
+  "duplicate-name",
+  "register-overlap",
+  "field-overlap",
+  "peripheral-overlap",
+  "outside-address-block",
+  "interrupt-clash",
+] as const;
+
+/** The stable code of an error. */
+export type ErrorCode = typeof ERROR_CODES[number];
+
+/** The stable code of a warning. */
+export type WarningCode = typeof WARNING_CODES[number];
+
+/** Something wrong with an input. */
+export interface Diagnostic {
+  /** What kind of fault it is. Codes never change; messages may. */
+  readonly code: ErrorCode | WarningCode;
+  /** An error means that there is no header. */
+  readonly severity: "error" | "warning";
+  /** The line in the SVD file, from 1, if the fault has a place. */
+  readonly line?: number;
+  /** The character in that line, from 1. */
+  readonly column?: number;
+  /** The item concerned, such as `USART1.CR1.UE`. */
+  readonly path?: string;
+  /** The cause, and what ecg did about it. It may quote the file, so escape it for wherever it goes. */
+  readonly message: string;
+}
+
+/** A fault that ends the work on one input. */
+export class InputError extends Error {
+  /** @param offset The byte of the input at which the fault lies, if it has a place. */
+  constructor(readonly code: ErrorCode, message: string, readonly offset?: number) {
+    super(message);
+  }
+}
+
+/** A file's text in quotes, cut short enough for a message. */
+export function quote(text: string): string {
+  return `"${text.length > 80 ? `${text.slice(0, 77)}...` : text}"`;
+}

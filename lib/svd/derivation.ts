@@ -1,0 +1,172 @@
+import { InputError, quote } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
+import { type Node, NONE, tagBit, type Tree } from "../xml/tree.ts";
+import { Defect } from "./defect.ts";
+import { Lookup } from "./lookup.ts";
+import { readNumber } from "./numbers.ts";
+import { BIT_POSITION_TAGS, CONTAINERS, memberTags, Tag, VOCABULARY } from "./tags.ts";
+
+/** An item with its base merged in. */
+interface Merged {
+  /** By tag, the element that gives each property. */
+  readonly properties: readonly Node[];
+  readonly members: readonly Node[];
+  readonly origin: Node;
+}
+
+const DERIVED = tagBit(Tag.derivedFrom);
+const CYCLE = new Defect("derivation-cycle", "derivedFrom leads back to this item");
+
+/** Shows each item of a file with what it inherits through `derivedFrom`. */
+export class Derivation {
+  readonly tree: Tree;
+  readonly #merged = new Map<Node, Merged | Defect>();
+  readonly #lookup: Lookup;
+  #inheritedMembers = 0;
+  #nestedLookups = 0;
+
+  constructor(tree: Tree) {
+    this.tree = tree;
+    this.#lookup = new Lookup(this);
+  }
+
+  /** Why the item cannot be derived, if so. The other methods then show only what is its own. */
+  defect(item: Node): Defect | undefined {
+    const merged = this.#derives(item) ? this.#settle(item) : undefined;
+    return merged instanceof Defect ? merged : undefined;
+  }
+
+  /** Marks a derived item that turned out to contain itself. */
+  markCycle(item: Node): void {
+    this.#merged.set(item, CYCLE);
+  }
+
+  /** The element that gives the item's own or inherited value for a tag, or NONE. */
+  property(item: Node, tag: number): Node {
+    return this.#derives(item) ? this.#inheritedProperty(item, tag) : this.tree.leaf(item, tag);
+  }
+
+  /** The items that an item consists of: the base's first, then its own. */
+  members(item: Node): readonly Node[] {
+    return this.#derived(item)?.members ?? this.#ownMembers(item);
+  }
+
+  /** The item from which this one has all its members unchanged: itself, unless it only derives. */
+  origin(item: Node): Node {
+    return this.#derived(item)?.origin ?? item;
+  }
+
+  /** The item's children with a tag that may repeat, or else those that it inherits. */
+  list(item: Node, tag: number): Node[] {
+    const own = this.tree.children(item, tag);
+    const inherited = own.length === 0 ? this.#derived(item)?.properties[tag] : NONE;
+    return inherited ? this.tree.children(this.tree.parent(inherited), tag) : own;
+  }
+
+  /** The text of a property; empty if there is none. */
+  text(item: Node, tag: number): string {
+    const node = this.property(item, tag);
+    return node === NONE ? "" : this.tree.text(node);
+  }
+
+  #derives(item: Node): boolean {
+    return (this.tree.childTags(item) & DERIVED) !== 0;
+  }
+
+  #derived(item: Node): Merged | undefined {
+    const merged = this.#derives(item) ? this.#settle(item) : undefined;
+    return merged instanceof Defect ? undefined : merged;
+  }
+
+  #inheritedProperty(item: Node, tag: number): Node {
+    return this.#derived(item)?.properties[tag] ?? this.tree.leaf(item, tag);
+  }
+
+  #ownMembers(item: Node): Node[] {
+    const tree = this.tree;
+    const wanted = memberTags(tree.tag(item));
+    const members: Node[] = [];
+    for (let node = tree.next(item), end = tree.end(item); node < end;) {
+      const bit = tagBit(tree.tag(node));
+      if (bit & wanted) members.push(node);
+      node = bit & CONTAINERS ? tree.next(node) : tree.end(node);
+    }
+    return members;
+  }
+
+  /** Merges an item with its chain of bases, in a loop because a chain may be longer than the stack is deep. */
+  #settle(item: Node): Merged | Defect | undefined {
+    const known = this.#merged.get(item);
+    if (known || this.tree.leaf(item, Tag.derivedFrom) === NONE) return known;
+    if (++this.#nestedLookups > LIMITS.depth) throw this.#tooMuch(item, `nested more than ${LIMITS.depth} deep`);
+
+    const chain: [derived: Node, base: Node][] = [];
+    for (let node = item; !this.#merged.has(node) && this.tree.leaf(node, Tag.derivedFrom) !== NONE;) {
+      // Stands until the chain is merged, so a chain that comes back here finds it.
+      this.#merged.set(node, CYCLE);
+      const base = this.#lookup.base(node);
+      chain.push([node, base]);
+      node = base;
+    }
+    for (const [derived, base] of chain.reverse()) this.#merged.set(derived, this.#merge(derived, base));
+    this.#nestedLookups--;
+    return this.#merged.get(item);
+  }
+
+  #merge(item: Node, base: Node): Merged | Defect {
+    const tree = this.tree;
+    const path = quote(tree.text(tree.leaf(item, Tag.derivedFrom)));
+    if (base === NONE) {
+      return new Defect("missing-base", `derivedFrom ${path} names no ${tree.tagName(tree.tag(item))}`);
+    }
+    if (base <= item && item < tree.end(base)) return CYCLE;
+    const defect = this.defect(base);
+    if (defect === CYCLE) return defect;
+    if (defect) return new Defect("missing-base", `derivedFrom ${path} names an item that has no base itself`);
+
+    const own = this.#ownMembers(item);
+    return {
+      properties: this.#mergeProperties(item, base),
+      members: own.length === 0 ? this.members(base) : this.#mergeMembers(item, own, base),
+      origin: own.length === 0 ? this.origin(base) : item,
+    };
+  }
+
+  #mergeProperties(item: Node, base: Node): Node[] {
+    const tree = this.tree;
+    const own = this.#ownProperties(item);
+    const inherited = [...this.#derived(base)?.properties ?? this.#ownProperties(base)];
+    inherited[Tag.name] = NONE;
+    // An item that derives from an array is one itself only if its name has room for a label.
+    if (!tree.text(own[Tag.name]).includes("%s")) inherited[Tag.dim] = NONE;
+    if (own[Tag.dim] && readNumber(tree, own[Tag.dim]) !== readNumber(tree, inherited[Tag.dim])) {
+      inherited[Tag.dimIndex] = NONE;
+    }
+    if (own[Tag.bitRange] || own[Tag.lsb]) { for (const tag of BIT_POSITION_TAGS) inherited[tag] = NONE; }
+    return own.map((node, tag) => node || inherited[tag]);
+  }
+
+  #ownProperties(item: Node): Node[] {
+    const tree = this.tree;
+    const properties = VOCABULARY.map(() => NONE);
+    for (const child of tree.children(item)) {
+      const tag = tree.tag(child);
+      const repeatable = tag === Tag.addressBlock || tag === Tag.enumeratedValues;
+      if (tag < properties.length && (repeatable || tree.hasText(child))) properties[tag] = child;
+    }
+    return properties;
+  }
+
+  #mergeMembers(item: Node, own: readonly Node[], base: Node): Node[] {
+    const name = (member: Node): string => this.tree.text(this.tree.leaf(member, Tag.name));
+    const replaced = new Set(own.map(name));
+    const members = this.members(base).filter((member) => !replaced.has(name(member))).concat(own);
+    this.#inheritedMembers += members.length;
+    if (this.#inheritedMembers > LIMITS.items) throw this.#tooMuch(item, `copies more than ${LIMITS.items} items`);
+    return members;
+  }
+
+  #tooMuch(item: Node, what: string): InputError {
+    return new InputError("limit-exceeded", `derivation ${what}`, this.tree.offset(item));
+  }
+}

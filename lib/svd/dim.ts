@@ -1,0 +1,41 @@
+import type { Dim } from "./model.ts";
+
+const PLACEHOLDER = /\[%s\]|%s/g;
+
+/** The labels that a `dimIndex` gives, up to `most`: a range of numbers, a range of letters, or a list. */
+export function parseLabels(index: string, most: number): string[] {
+  const range = (first: number, last: number, label: (code: number) => string): string[] =>
+    Array.from({ length: Math.min(last - first + 1, most) }, (_, i) => label(first + i));
+  const numbers = /^(\d{1,15}) ?- ?(\d{1,15})$/.exec(index);
+  if (numbers) return range(Number(numbers[1]), Number(numbers[2]), String);
+  const letters = /^([A-Za-z]) ?- ?([A-Za-z])$/.exec(index);
+  if (letters) return range(letters[1].charCodeAt(0), letters[2].charCodeAt(0), String.fromCharCode);
+  return index.split(",", most).map((label) => label.trim());
+}
+
+/** How many elements an item has. */
+export function elementCount(item: { readonly dim: Dim | undefined }): number {
+  return item.dim?.count ?? 1;
+}
+
+/** The name of an item's element at this position. */
+export function elementName(name: string, dim: Dim | undefined, index: number): string {
+  if (!dim) return name;
+  const label = dim.labels?.[index] ?? String(index);
+  return name.includes("%s") ? name.replace(PLACEHOLDER, () => label) : name + label;
+}
+
+/** The offset of an item's element at this position. */
+export function elementOffset(item: { readonly offset: number; readonly dim: Dim | undefined }, index: number): number {
+  return item.offset + index * (item.dim?.stride ?? 0);
+}
+
+/** The name of an array as a whole: `CH[%s]` gives `CH`, and `CH_%s_EN` gives `CH_EN`. */
+export function stem(name: string): string {
+  return name.replaceAll("[%s]", "").replace(/^%s_|_%s(?=_|$)|%s/g, "");
+}
+
+/** Whether the file asks for an array that is indexed by position, and not for a list of names. */
+export function isIndexed(item: { readonly name: string; readonly dim: Dim | undefined }): boolean {
+  return item.dim !== undefined && !item.dim.labels && (item.name.endsWith("[%s]") || !item.name.includes("%s"));
+}

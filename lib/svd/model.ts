@@ -1,0 +1,142 @@
+// A device with derivation, defaults and arrays settled. It holds only what can be mapped to memory exactly.
+import type { Node } from "../xml/tree.ts";
+
+/** Anything that the file names. */
+export interface Item {
+  /** The element that describes it, for positions and comments. */
+  readonly source: Node;
+  /** As in the file; `%s` or `[%s]` stands for the label of an array's element. */
+  readonly name: string;
+  /** The element that holds its own or inherited description, or NONE. */
+  readonly description: Node;
+}
+
+/** An item that cannot be mapped. */
+export interface Omission {
+  readonly source: Node;
+  readonly reason: string;
+}
+
+/** The repetition of an item. */
+export interface Dim {
+  readonly count: number;
+  /** In bytes; for a field, in bits. */
+  readonly stride: number;
+  /** The label of each element, unless the labels are 0, 1, 2, ... */
+  readonly labels: readonly string[] | undefined;
+}
+
+/** Write-once counts as writable: no type can tell the first write from the second. */
+export type Access = "read-only" | "write-only" | "read-write";
+
+/** The values of `modifiedWriteValues`. */
+export const WRITE_EFFECTS = [
+  "modify",
+  "oneToClear",
+  "oneToSet",
+  "oneToToggle",
+  "zeroToClear",
+  "zeroToSet",
+  "zeroToToggle",
+  "clear",
+  "set",
+] as const;
+
+/** What a write does to a field; `modify` stores the value. */
+export type WriteEffect = typeof WRITE_EFFECTS[number];
+
+/** A named value of a field. */
+export interface EnumeratedValue extends Item {
+  /** With the don't-care bits as 0. */
+  readonly value: bigint;
+  readonly dontCare: bigint;
+}
+
+/** The named values of a field. Both lists are the same object if the file does not tell reading from writing. */
+export interface Enumeration {
+  readonly read: readonly EnumeratedValue[];
+  readonly write: readonly EnumeratedValue[];
+  readonly omitted: readonly Omission[];
+}
+
+/** Bits of a register. */
+export interface Field extends Item {
+  readonly offset: number;
+  readonly width: number;
+  readonly dim: Dim | undefined;
+  readonly access: Access;
+  readonly writeEffect: WriteEffect;
+  readonly enumeration: Enumeration | undefined;
+}
+
+/** What registers and clusters have in common. */
+export interface Placed extends Item {
+  /** Bytes from the start of the peripheral or cluster around it. */
+  readonly offset: number;
+  readonly dim: Dim | undefined;
+  /** Whether the file declares it to be another view of some address. */
+  readonly alternate: boolean;
+  /** Its `alternateGroup`, or "". */
+  readonly group: string;
+}
+
+/** A register, aligned to its size or to 4 bytes, whichever is less. */
+export interface Register extends Placed {
+  readonly kind: "register";
+  /** 8, 16, 32 or 64. */
+  readonly bits: number;
+  /** Never read-only if a field is writable. */
+  readonly access: Access;
+  readonly resetValue: bigint;
+  readonly writeEffect: WriteEffect;
+  /** Whether reading it, or any of its fields, has a side effect. */
+  readonly readAction: boolean;
+  readonly fields: readonly Field[];
+  readonly omitted: readonly Omission[];
+  /** What was corrected, for its comment. */
+  readonly remarks: readonly string[];
+}
+
+/** A group of registers. */
+export interface Cluster extends Placed {
+  readonly kind: "cluster";
+  readonly block: Block;
+}
+
+/** What a peripheral or cluster consists of. */
+export type Member = Register | Cluster;
+
+/** The contents of a peripheral or cluster, in the order of the file. */
+export interface Block {
+  /** The element that it was resolved for. Peripherals that only derive from that one share the Block. */
+  readonly source: Node;
+  readonly members: readonly Member[];
+  readonly omitted: readonly Omission[];
+}
+
+/** An interrupt line, as one peripheral lists it. */
+export interface Interrupt extends Item {
+  readonly value: number;
+}
+
+/** A range of bytes that a peripheral claims, from its base address. */
+export interface AddressBlock {
+  readonly offset: number;
+  readonly size: number;
+}
+
+/** One instance of a peripheral: an array of them gives several. */
+export interface Peripheral extends Item {
+  readonly address: bigint;
+  readonly block: Block;
+  readonly addressBlocks: readonly AddressBlock[];
+  readonly interrupts: readonly Interrupt[];
+  readonly alternate: boolean;
+}
+
+/** A chip. */
+export interface Device extends Item {
+  readonly bigEndian: boolean;
+  readonly peripherals: readonly Peripheral[];
+  readonly omitted: readonly Omission[];
+}
