@@ -1,0 +1,85 @@
+import { hex } from "../../text.ts";
+import type { Backend, Target } from "../backend.ts";
+import { byteOrderCheck, INCLUDES, writeDeviceComment, writeFrame, writeIrq } from "../frame.ts";
+import { writeLayout } from "../layout_writer.ts";
+import { byId } from "../names.ts";
+import { macroPrefix } from "../namespace.ts";
+import { IF_64_BIT } from "../reach.ts";
+import { writeAssertions } from "./assertions.ts";
+import { type PeripheralType, type Plan, planStructs } from "./plan.ts";
+import { runtimeCheck } from "./runtime_check.ts";
+import { StructWriter } from "./struct_writer.ts";
+
+/** The struct API: bit-field structs that a debugger can show. */
+export const backend: Backend = (device, findings) => {
+  const plan = planStructs(device, findings);
+  return (target) => {
+    writeHeader(target, plan);
+    return [{ path: target.header, end: target.out.length }];
+  };
+};
+
+function writeHeader(target: Target, plan: Plan): void {
+  const { device, shielded } = plan, { out, comments, namespace } = target;
+  const preamble = `${INCLUDES}\n${byteOrderCheck(device)}`;
+  writeDeviceComment(target, device);
+  writeFrame(target, { device, role: "MCU_H", preamble, namespace, shielded }, () => {
+    for (const type of plan.types) writePeripheral(target, type, device.bigEndian);
+    comments.omissions(device.omitted);
+    writeIrq(target, plan.interrupts);
+    writeMcu(target, plan);
+    out.ascii(runtimeCheck(macroPrefix(namespace), device.bigEndian)).newline();
+  });
+}
+
+function writePeripheral(target: Target, { instances, layout }: PeripheralType, bigEndian: boolean): void {
+  const { out, comments } = target;
+  const [{ peripheral, typeName }] = instances;
+  comments.describe(peripheral, typeName !== peripheral.name);
+  out.line(`struct ${typeName} {`).indent();
+  writeLayout(out, layout, new StructWriter(target, bigEndian));
+  comments.omissions(peripheral.block.omitted);
+  out.outdent().line("};").newline();
+  writeAssertions(out, typeName, layout);
+  out.newline();
+
+  for (let i = 1; i < instances.length; i++) {
+    const alias = instances[i];
+    if (alias.peripheral.source === instances[i - 1].peripheral.source) comments.brief(alias.peripheral);
+    else comments.describe(alias.peripheral, alias.typeName !== alias.peripheral.name);
+    out.line(`using ${alias.typeName} = ${typeName};`).newline();
+  }
+}
+
+function writeMcu({ out, namespace }: Target, { types }: Plan): void {
+  const members = types
+    .flatMap(({ instances, layout }) =>
+      instances.map(({ id, typeName, peripheral }) => ({
+        id,
+        typeName,
+        address: peripheral.address + BigInt(layout.origin),
+      }))
+    )
+    .sort(byId);
+  const ids = new Set(members.map(({ id }) => id));
+
+  const writeEach = (line: (member: typeof members[number]) => string): void => {
+    for (const member of members) {
+      const high = member.address >> 32n !== 0n;
+      out.ascii(high ? IF_64_BIT : "").line(line(member)).ascii(high ? "#endif\n" : "");
+    }
+    out.outdent().line("};").newline();
+  };
+
+  out.line("/** @brief The peripherals of the device */").line("struct Mcu {").indent();
+  // A type that the file names in lower case is hidden by its member.
+  writeEach(({ id, typeName }) => `volatile ${ids.has(typeName) ? `::${namespace}::` : ""}${typeName}& ${id};`);
+
+  out.line("/** @brief The device. It is kept even if the program never mentions it, so that a debugger finds it */");
+  out.ascii("#ifdef __GNUC__\n__attribute__((__used__))\n#endif\n").line("inline const Mcu mcu{").indent();
+  writeEach(({ typeName, address }) => {
+    const pointer = `reinterpret_cast<volatile ${typeName}*>(${hex(address)})`;
+    // Clang warns of * on a null pointer, but not of a subscript.
+    return address === 0n ? `${pointer}[0],` : `*${pointer},`;
+  });
+}
