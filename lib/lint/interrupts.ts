@@ -1,0 +1,14 @@
+import type { Device, Interrupt, Item } from "../svd/model.ts";
+
+/** One number under two names, or one name for two numbers. Listing the same interrupt again is fine. */
+export function* interruptClashes(device: Device): Iterable<readonly [Item, string]> {
+  const byName = new Map<string, Interrupt>(), byNumber = new Map<number, Interrupt>();
+  for (const interrupt of device.peripherals.flatMap((peripheral) => peripheral.interrupts)) {
+    const { name, value } = interrupt;
+    const namesake = byName.get(name) ?? interrupt, holder = byNumber.get(value) ?? interrupt;
+    byName.set(name, namesake);
+    byNumber.set(value, holder);
+    if (namesake.value !== value) yield [interrupt, `${name} is number ${value} here, and ${namesake.value} earlier`];
+    else if (holder.name !== name) yield [interrupt, `interrupt ${value} is ${name} here, and ${holder.name} earlier`];
+  }
+}

@@ -1,0 +1,25 @@
+import type { WarningCode } from "../diagnostic.ts";
+import type { Findings } from "../svd/findings.ts";
+import type { Device, Item } from "../svd/model.ts";
+import { outsideAddressBlocks } from "./address_blocks.ts";
+import { interruptClashes } from "./interrupts.ts";
+import { fieldOverlaps, peripheralOverlaps, registerOverlaps } from "./overlaps.ts";
+
+/** Yields each item at fault, with a message. */
+export type Rule = (device: Device) => Iterable<readonly [Item, string]>;
+
+/** What is suspect in a file, but changes nothing in its header. */
+const RULES: readonly (readonly [WarningCode, Rule])[] = [
+  ["register-overlap", registerOverlaps],
+  ["field-overlap", fieldOverlaps],
+  ["peripheral-overlap", peripheralOverlaps],
+  ["outside-address-block", outsideAddressBlocks],
+  ["interrupt-clash", interruptClashes],
+];
+
+/** Runs every rule. */
+export function applyRules(device: Device, findings: Findings): void {
+  for (const [code, rule] of RULES) {
+    for (const [item, message] of rule(device)) findings.warn(code, item.source, message);
+  }
+}
