@@ -1,0 +1,26 @@
+import { OPTIONS, type OptionSpec } from "./option_table.ts";
+
+/** The text of `--help`. */
+export function helpText(): string {
+  const options = Object.entries<OptionSpec>(OPTIONS).map(([name, { short, value, help }]) =>
+    `  ${`${short ? `-${short},` : "   "} --${name} ${value ?? ""}`.padEnd(31)}${help}`
+  );
+  return `Usage: ecg [options] <input...>        Generate C++17 headers from CMSIS-SVD files
+       ecg lint [options] <input...>   Report defects in SVD files
+
+An input is an SVD file, a folder of them, or a .pack or .zip archive.
+
+Options:
+${options.join("\n")}
+
+Examples:
+  ecg -o mcu.h chip.svd
+  ecg -o mcu.h -n board -c "arm-none-eabi-g++ -mcpu=cortex-m4" chip.svd
+  ecg --api typed --split -o include/regs.h chip.svd
+  ecg svd -o generated
+  ecg Vendor.Family_DFP.pack --device "stm32f40*" -o generated
+  ecg lint --strict chip.svd
+
+Exit status: 0 done, 1 an input, compilation or check failed, 2 wrong usage.
+`;
+}

@@ -1,0 +1,78 @@
+import { Converter, type GeneratedFile } from "../converter.ts";
+import { HEADER_NAMES } from "../header_names.ts";
+import { FileReader } from "./file_reader.ts";
+import { applyChanges, type Change, findChanges } from "./header_files.ts";
+import type { Job, Outcome, Source, Status } from "./job.ts";
+import { attempt, caughtMessage, errorMessage, type Message } from "./message.ts";
+import type { Options } from "./options.ts";
+import { print } from "./terminal.ts";
+
+/** Does jobs one after another on this thread. It loads only the code that its options need. */
+export class JobRunner {
+  readonly #options: Options;
+  readonly #converter: Converter;
+  readonly #reader = new FileReader();
+
+  private constructor(options: Options, converter: Converter) {
+    this.#options = options;
+    this.#converter = converter;
+  }
+
+  /** A runner, once the code of its API is loaded. */
+  static async create(options: Options): Promise<JobRunner> {
+    const { backend } = await import("../cpp/struct/backend.ts");
+    return new JobRunner(options, new Converter(backend));
+  }
+
+  /** Does a job. Whatever goes wrong is in the outcome, so one bad file does not stop the others. */
+  async run(job: Job): Promise<Outcome> {
+    const messages: Message[] = [];
+    try {
+      return { status: await this.#work(job, messages), messages };
+    } catch (error) {
+      return { status: "failed", messages: [...messages, caughtMessage(job.source.file, error)] };
+    }
+  }
+
+  async #work(job: Job, messages: Message[]): Promise<Status> {
+    const { command, api, namespace, split, strict, compiler } = this.#options;
+    const { file } = job.source;
+    const svd = await this.#read(job.source);
+    const { files, diagnostics } = command === "lint"
+      ? this.#converter.lint(svd, (await import("../lint/rules.ts")).applyRules)
+      : this.#converter.generate(svd, { namespace, split, header: job.destination?.header ?? HEADER_NAMES[api] });
+    for (const diagnostic of diagnostics) messages.push({ file, ...diagnostic });
+    if (diagnostics.some(({ severity }) => strict || severity === "error")) return "failed";
+    if (command === "lint") return "checked";
+
+    const failure = compiler && (await import("./compiler.ts")).testCompile(compiler, files, namespace, file);
+    if (!failure) return this.#deliver(job, files, messages);
+    messages.push(failure);
+    return "failed";
+  }
+
+  async #read({ path, entry, size }: Source): Promise<Uint8Array> {
+    return entry ? (await import("./zip.ts")).readEntry(path, entry) : this.#reader.read(path, size);
+  }
+
+  #deliver({ source, destination }: Job, files: readonly GeneratedFile[], messages: Message[]): Status {
+    if (!destination) {
+      attempt("unwritable-output", "write to standard output", () => print(Deno.stdout, files[0].bytes));
+      return "written";
+    }
+    const { check, split } = this.#options;
+    const changes = findChanges(destination, files, split);
+    if (changes.length === 0) return check ? "up to date" : "unchanged";
+    if (check) {
+      messages.push(errorMessage("out-of-date", source.file, describeChanges(changes)));
+      return "failed";
+    }
+    applyChanges(changes);
+    return "written";
+  }
+}
+
+function describeChanges([{ path, bytes, existing }, ...others]: readonly Change[]): string {
+  const state = !bytes ? "is left over" : existing ? "is out of date" : "is missing";
+  return `${path} ${state}${others.length > 0 ? `, and ${others.length} more differ` : ""}; run ecg without --check`;
+}

@@ -1,0 +1,46 @@
+import { printable } from "../text.ts";
+import { VERSION } from "../version.ts";
+import { planJobs } from "./destinations.ts";
+import { findInputs } from "./inputs.ts";
+import type { Outcome } from "./job.ts";
+import { cause } from "./message.ts";
+import { type Options, parseOptions } from "./options.ts";
+import { runJobs } from "./pool.ts";
+import { report } from "./report.ts";
+import { print, Progress } from "./terminal.ts";
+import { UsageError } from "./usage_error.ts";
+
+/** Runs a command line and returns its exit status. */
+export async function run(args: readonly string[]): Promise<number> {
+  try {
+    const options = parseOptions(args);
+    if (typeof options !== "string") return exitStatus(await execute(options));
+    print(Deno.stdout, options === "help" ? (await import("./help.ts")).helpText() : `${VERSION}\n`);
+    return 0;
+  } catch (error) {
+    const usage = error instanceof UsageError;
+    print(Deno.stderr, `ecg: error: ${printable(usage ? error.message : cause(error))}\n`);
+    if (usage) print(Deno.stderr, 'Run "ecg --help" for the options.\n');
+    return usage ? 2 : 1;
+  }
+}
+
+/** Does the work that valid options ask for, and reports it. */
+export async function execute(options: Options): Promise<Outcome[]> {
+  const inputs = await findInputs(options.inputs, options.devices);
+  const jobs = planJobs(inputs, options);
+  const progress = new Progress(jobs.length, !options.quiet);
+  const { outcomes, workerFault } = await runJobs(jobs, options, (done) => progress.show(done));
+  progress.clear();
+  if (workerFault !== undefined && !options.quiet) {
+    print(Deno.stderr, `ecg: a worker failed, so the main thread did its share: ${printable(workerFault)}\n`);
+  }
+  const all = [...inputs.errors.map((error): Outcome => ({ status: "failed", messages: [error] })), ...outcomes];
+  report(all, options);
+  return all;
+}
+
+/** 1 if any file failed, or else 0. */
+export function exitStatus(outcomes: readonly Outcome[]): number {
+  return Number(outcomes.some(({ status }) => status === "failed"));
+}
