@@ -50,8 +50,8 @@ export class Converter {
   generate(svd: Uint8Array, options: HeaderOptions): Result {
     return this.#run(svd, (device, findings, tree) => {
       const out = this.#out;
-      out.truncate(0);
-      const emitted = this.#backend(device, findings)({ ...options, out, comments: new Comments(tree, out) });
+      out.clear();
+      const emitted = this.#backend.emit(device, findings, { ...options, out, comments: new Comments(tree, out) });
       return emitted.map(({ path, end }, i) => ({ path, bytes: out.view(emitted[i - 1]?.end ?? 0, end) }));
     });
   }
@@ -59,7 +59,7 @@ export class Converter {
   /** Reports what `generate` would, and what `rules` find. */
   lint(svd: Uint8Array, rules: (device: Device, findings: Findings) => void): Result {
     return this.#run(svd, (device, findings) => {
-      this.#backend(device, findings);
+      this.#backend.check(device, findings);
       rules(device, findings);
       return [];
     });

@@ -20,5 +20,10 @@ export interface Emitted {
   readonly end: number;
 }
 
-/** One API. It names and lays out a device, which is where warnings arise, and returns what emits the result. */
-export type Backend = (device: Device, findings: Findings) => (target: Target) => Emitted[];
+/** One API. */
+export interface Backend {
+  /** Resolves, names and lays out a device only for the warnings that this gives. */
+  check(device: Device, findings: Findings): void;
+  /** Does the same, and writes the headers. */
+  emit(device: Device, findings: Findings, target: Target): Emitted[];
+}

@@ -1,14 +1,21 @@
 import type { Field, Item, Omission } from "../svd/model.ts";
-import { BIT_POSITION_TAGS, CONTAINERS, memberTags, Tag, tagSet } from "../svd/tags.ts";
+import { BIT_POSITION_TAGS, CONTAINERS, memberTags, Tag, tagSet, VOCABULARY } from "../svd/tags.ts";
 import { type Node, NONE, tagBit, type Tree } from "../xml/tree.ts";
 import { commentText, licenceLines } from "./comment_text.ts";
 import type { Output } from "./output.ts";
+import { snippet, Snippets } from "./snippet.ts";
 
-/** The elements that the declaration under a comment already shows. */
-const SHOWN = tagSet(Tag.name, Tag.description, Tag.displayName);
-const SHOWN_OF_FIELD = tagSet(Tag.name, Tag.description, ...BIT_POSITION_TAGS);
+/** The elements that the declaration under a comment, or its `@brief`, already shows. */
+const SHOWN = tagSet(Tag.description);
+const SHOWN_OF_FIELD = tagSet(Tag.description, ...BIT_POSITION_TAGS);
+const NAME = tagSet(Tag.name);
 
 const SIMPLE_VALUE = tagSet(Tag.name, Tag.value, Tag.description);
+
+const ONE_LINE_OPEN = snippet("/** @brief "), ONE_LINE_CLOSE = snippet(" */\n");
+const OPEN = snippet("/**\n"), BRIEF = snippet(" * @brief "), BLANK = snippet(" *\n"), ENTRY = snippet(" * ");
+const KEYS = new Snippets(VOCABULARY.length, (tag) => `${VOCABULARY[tag].replace("@", "")}: `);
+const EQUALS = snippet(" = "), COLON = snippet(": "), NESTING = snippet("  ");
 
 const NO_REMARKS: readonly string[] = [];
 
@@ -28,44 +35,131 @@ export class Comments {
    * @param renamed Whether the declaration does not show the item's name.
    */
   describe(item: Item, renamed: boolean, remarks: readonly string[] = NO_REMARKS): void {
-    const tree = this.#tree, out = this.#out, { source } = item;
-    const shown = tree.tag(source) === Tag.field ? SHOWN_OF_FIELD : SHOWN;
-    const plain = !renamed && remarks.length === 0;
-    if (plain && this.#holdsOnly(source, shown & ~tagBit(Tag.displayName))) return this.brief(item);
-    const details = this.#details(item, renamed ? shown & ~tagBit(Tag.name) : shown);
-    if (plain && details.length === 0) return this.brief(item);
-
-    out.line("/**");
-    if (this.#hasBrief(item)) {
-      out.start(" * @brief ");
-      this.#text(item.description);
-      out.newline().line(" *");
-    }
-    for (const node of details) this.#entry(node, "", node !== source && !(tagBit(tree.tag(node)) & CONTAINERS));
-    for (const remark of remarks) out.start(" * note: ").unicode(commentText(remark)).newline();
-    out.line(" */");
+    this.#describe(item.source, item.name, item.description, renamed ? SHOWN : SHOWN | NAME, remarks);
   }
 
   /** Describes a field, with a note on each of its values that was left out. */
-  describeField(field: Field, id: string): void {
-    this.describe(field, id !== field.name, field.enumeration ? this.#remarks(field.enumeration.omitted) : NO_REMARKS);
+  describeField({ source, name, description, enumeration }: Field, id: string): void {
+    const shown = id === name ? SHOWN_OF_FIELD | NAME : SHOWN_OF_FIELD;
+    if (id === name && !enumeration && this.#holdsOnly(source, shown)) return this.#brief(name, description);
+    this.#describe(source, name, description, shown, enumeration ? this.#remarks(enumeration.omitted) : NO_REMARKS);
   }
 
   /** Writes the description alone. */
   brief(item: Item): void {
-    if (!this.#hasBrief(item)) return;
-    this.#out.start("/** @brief ");
-    this.#text(item.description);
-    this.#out.ascii(" */\n");
+    this.#brief(item.name, item.description);
   }
 
   /** Writes all that the file says of items that could not be mapped, and why they could not. */
   omissions(omitted: readonly Omission[]): void {
     for (const { source, reason } of omitted) {
       this.#out.line("/*").start(" * Left out: ").unicode(commentText(reason)).newline();
-      this.#entry(source, "", true);
+      this.#subtree(source, 0);
       this.#out.line(" */");
     }
+  }
+
+  #brief(name: string, description: Node): void {
+    const out = this.#out, start = out.length;
+    out.margin().put(ONE_LINE_OPEN);
+    if (this.#textUnless(description, name)) out.put(ONE_LINE_CLOSE);
+    else out.rewind(start);
+  }
+
+  #describe(source: Node, name: string, description: Node, shown: number, remarks: readonly string[]): void {
+    const out = this.#out, start = out.length;
+    const firstLine = out.margin().put(OPEN).length;
+    out.margin().put(BRIEF);
+    if (this.#textUnless(description, name)) out.newline().margin().put(BLANK);
+    else out.rewind(firstLine);
+
+    const details = out.length;
+    this.#details(source, name, shown);
+    for (let i = 0; i < remarks.length; i++) out.start(" * note: ").unicode(commentText(remarks[i])).newline();
+    if (out.length > details) out.margin().put(ONE_LINE_CLOSE);
+    else {
+      out.rewind(start);
+      this.#brief(name, description);
+    }
+  }
+
+  /** Writes an entry for all in an item but its members and what is shown elsewhere, stray text included. */
+  #details(item: Node, name: string, shown: number): void {
+    const tree = this.#tree, out = this.#out;
+    const members = memberTags(tree.tag(item)), repeats = tree.hasRepeats(item);
+    if (tree.hasText(item)) this.#entry(item, 0);
+    for (let node = tree.next(item), end = tree.end(item); node < end;) {
+      const tag = tree.tag(node), bit = tagBit(tag), children = tree.childTags(node);
+      if (bit & CONTAINERS) {
+        if (tree.hasText(node)) this.#entry(node, 0);
+        node = children & ~members ? tree.next(node) : tree.end(node);
+        continue;
+      }
+      const isShown = bit & shown && children === 0 && tree.parent(node) === item &&
+        (!repeats || !tree.hasText(node) || node === tree.leaf(item, tag));
+      if (!isShown && !(bit & members)) {
+        const start = out.length;
+        if (children !== 0) this.#subtree(node, 0);
+        else if (!this.#entry(node, 0, tag === Tag.displayName ? name : "")) out.rewind(start);
+      }
+      node = tree.end(node);
+    }
+  }
+
+  #subtree(node: Node, depth: number): void {
+    const tree = this.#tree;
+    if (tree.tag(node) === Tag.enumeratedValue && this.#simpleValue(node, depth)) return;
+    this.#entry(node, depth);
+    for (let child = tree.next(node); child < tree.end(node); child = tree.end(child)) this.#subtree(child, depth + 1);
+  }
+
+  /** Writes `key: text`, and returns false if that text is only the given name. */
+  #entry(node: Node, depth: number, name = ""): boolean {
+    const tree = this.#tree, out = this.#out, tag = tree.tag(node);
+    this.#startEntry(depth);
+    if (tag >= Tag.licenseText || !tree.hasText(node)) return this.#unusualEntry(node, depth);
+    out.put(KEYS.at(tag));
+    const says = this.#textUnless(node, name);
+    out.newline();
+    return says;
+  }
+
+  #unusualEntry(node: Node, depth: number): true {
+    const tree = this.#tree, out = this.#out, tag = tree.tag(node);
+    out.unicode(commentText(tree.tagName(tag).replace(/^@/, ""))).ascii(":");
+    if (tag === Tag.licenseText) {
+      for (const line of licenceLines(tree.text(node))) {
+        out.newline().start(" *").unicode(line && `   ${"  ".repeat(depth)}${commentText(line)}`);
+      }
+    } else if (tree.hasText(node)) {
+      out.ascii(" ");
+      this.#text(node);
+    }
+    out.newline();
+    return true;
+  }
+
+  /** Writes the usual enumerated value on one line, as `NAME = 1: description`. */
+  #simpleValue(node: Node, depth: number): boolean {
+    const tree = this.#tree, out = this.#out;
+    const name = tree.leaf(node, Tag.name), value = tree.leaf(node, Tag.value);
+    if (name === NONE || value === NONE || !this.#holdsOnly(node, SIMPLE_VALUE)) return false;
+    this.#startEntry(depth);
+    this.#text(name);
+    out.put(EQUALS);
+    this.#text(value);
+    const description = tree.leaf(node, Tag.description);
+    if (description !== NONE) {
+      out.put(COLON);
+      this.#text(description);
+    }
+    out.newline();
+    return true;
+  }
+
+  #startEntry(depth: number): void {
+    this.#out.margin().put(ENTRY);
+    for (let level = 0; level < depth; level++) this.#out.put(NESTING);
   }
 
   #remarks(omitted: readonly Omission[]): string[] {
@@ -75,77 +169,18 @@ export class Comments {
     );
   }
 
-  #hasBrief({ description, name }: Item): boolean {
-    return description !== NONE && !this.#tree.textIs(description, name);
-  }
-
   /** Whether the node has no text, and no children but childless ones with these tags, one of each. */
   #holdsOnly(node: Node, tags: number): boolean {
     const tree = this.#tree;
     return (tree.childTags(node) & ~tags) === 0 && tree.isFlat(node) && !tree.hasText(node);
   }
 
-  /** The nodes that need an entry. The item itself, or a container, is among them if it has stray text. */
-  #details({ source, name }: Item, shown: number): Node[] {
-    const tree = this.#tree;
-    const members = memberTags(tree.tag(source)) & ~tagBit(Tag.enumeratedValue);
-    const details = tree.hasText(source) ? [source] : [];
-    for (let node = tree.next(source), end = tree.end(source); node < end;) {
-      const tag = tree.tag(node), bit = tagBit(tag);
-      if (bit & CONTAINERS) {
-        if (tree.hasText(node)) details.push(node);
-        node = tree.childTags(node) & ~members ? tree.next(node) : tree.end(node);
-        continue;
-      }
-      const isShown = bit & shown && tree.childTags(node) === 0 &&
-        (!tree.hasText(node) ||
-          (node === tree.leaf(source, tag) && (tag !== Tag.displayName || tree.textIs(node, name))));
-      if (!isShown && !(bit & members)) details.push(node);
-      node = tree.end(node);
-    }
-    return details;
-  }
-
-  #entry(node: Node, indent: string, withChildren: boolean): void {
-    const tree = this.#tree, out = this.#out, tag = tree.tag(node);
-    out.start(" * ").ascii(indent);
-    if (tag === Tag.enumeratedValue && this.#simpleValue(node)) return;
-    const key = tree.tagName(tag);
-    if (tag < Tag.licenseText && tag !== Tag.derivedFrom) out.ascii(key);
-    else out.unicode(commentText(key.replace(/^@/, "")));
-    if (!tree.hasText(node)) out.ascii(":");
-    else if (tag === Tag.licenseText) this.#licence(node, indent);
-    else {
-      out.ascii(": ");
-      this.#text(node);
-    }
-    out.newline();
-    if (!withChildren || tree.childTags(node) === 0) return;
-    for (const child of tree.children(node)) this.#entry(child, `${indent}  `, true);
-  }
-
-  /** Writes the usual enumerated value on one line, as `NAME = 1: description`. */
-  #simpleValue(node: Node): boolean {
-    const tree = this.#tree, out = this.#out;
-    const name = tree.leaf(node, Tag.name), value = tree.leaf(node, Tag.value);
-    if (name === NONE || value === NONE || !this.#holdsOnly(node, SIMPLE_VALUE)) return false;
-    this.#text(name);
-    out.ascii(" = ");
-    this.#text(value);
-    const description = tree.leaf(node, Tag.description);
-    if (description !== NONE) {
-      out.ascii(": ");
-      this.#text(description);
-    }
-    out.newline();
-    return true;
-  }
-
-  #licence(node: Node, indent: string): void {
-    this.#out.ascii(":");
-    for (const line of licenceLines(this.#tree.text(node))) {
-      this.#out.newline().start(" *").unicode(line && `   ${indent}${commentText(line)}`);
-    }
+  /** Writes a node's text, and returns whether it says more than the name. */
+  #textUnless(node: Node, name: string): boolean {
+    if (node === NONE) return false;
+    const start = this.#out.length;
+    this.#text(node);
+    return !this.#out.wrote(start, name);
   }
 
   #text(node: Node): void {

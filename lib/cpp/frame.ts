@@ -2,7 +2,6 @@
 import type { Device } from "../svd/model.ts";
 import type { Target } from "./backend.ts";
 import type { NamedInterrupt } from "./names.ts";
-import type { Output } from "./output.ts";
 
 /** What sets one header's frame apart. */
 export interface Frame {
@@ -12,8 +11,8 @@ export interface Frame {
   /** The lines between the guard and the namespace. */
   readonly preamble: string;
   readonly namespace: string;
-  /** Names to keep from being expanded as macros. */
-  readonly shielded: Iterable<string>;
+  /** Gives the names to keep from being expanded as macros, which are known only once the body is written. */
+  shielded(body: Uint8Array): Iterable<string>;
 }
 
 /** The first lines of every header. */
@@ -29,18 +28,20 @@ export function writeFrame({ out, namespace }: Target, frame: Frame, body: () =>
   // Lengths keep a::b apart from a_b. With the device's name in it, two chips in one namespace clash aloud.
   const scope = namespace.split("::").map((part) => part.length + part).join("");
   const guard = `ECG_${scope}_${frame.device.name.slice(0, 100).replace(/\W/g, "_")}_${frame.role}`;
-  const shielded = [...frame.shielded].sort();
-  out.newline().line(`#ifndef ${guard}`).line(`#define ${guard}`).newline().ascii(frame.preamble).newline();
-  if (shielded.length > 0) {
-    out.line("// Vendor and library headers may define these names as macros, which are restored at the end.");
-    for (const name of shielded) out.ascii('#pragma push_macro("').ascii(name).ascii('")\n#undef ').line(name);
-    out.newline();
-  }
+  out.newline().line(`#ifndef ${guard}`).line(`#define ${guard}`).newline().unicode(frame.preamble).newline();
+
+  const start = out.length;
   out.line(`namespace ${frame.namespace} {`).newline();
   body();
   out.line(`}  // namespace ${frame.namespace}`).newline();
-  for (const name of shielded.reverse()) out.ascii('#pragma pop_macro("').ascii(name).ascii('")\n');
-  if (shielded.length > 0) out.newline();
+
+  const shielded = [...frame.shielded(out.view(start, out.length))].sort();
+  if (shielded.length > 0) {
+    const pushes = shielded.map((name) => `#pragma push_macro("${name}")\n#undef ${name}\n`);
+    const pops = shielded.map((name) => `#pragma pop_macro("${name}")\n`).reverse();
+    const reason = "// Vendor and library headers may define these names as macros, which are restored at the end.";
+    out.insert(start, `${reason}\n${pushes.join("")}\n`).unicode(pops.join("")).newline();
+  }
   out.line(`#endif  // ${guard}`);
 }
 
@@ -64,19 +65,17 @@ export function writeIrq({ out, comments }: Target, interrupts: readonly NamedIn
   out.line("/** @brief Interrupt numbers */").line("enum class Irq : int {").indent();
   for (const { interrupt, id } of interrupts) {
     comments.brief(interrupt);
-    out.start(id).ascii(" = ").decimal(interrupt.value).ascii(",\n");
+    out.line(`${id} = ${interrupt.value},`);
   }
   out.outdent().line("};").newline();
 }
 
 /** The integer type of a register. */
 export function wordType(bits: number): string {
-  return bits === 32 ? "uint32_t" : `uint${bits}_t`;
+  return `uint${bits}_t`;
 }
 
-/** Ends a field's line with the bits that it takes. */
-export function writeBitRange(out: Output, offset: number, width: number): void {
-  if (width === 1) out.ascii(";  // bit ");
-  else out.ascii(";  // bits ").decimal(offset + width - 1).ascii(":");
-  out.decimal(offset).newline();
+/** The comment that ends a field's line. */
+export function bitsComment(offset: number, width: number): string {
+  return width === 1 ? `  // bit ${offset}` : `  // bits ${offset + width - 1}:${offset}`;
 }

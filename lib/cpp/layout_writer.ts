@@ -14,7 +14,7 @@ export interface PartWriter<P extends Part> {
 export function writeLayout<P extends Part>(out: Output, layout: Layout<P>, writer: PartWriter<P>): void {
   let paddings = 0;
   const pad = (size: number): void => {
-    if (size > 0) out.start("char padding_").decimal(paddings++).ascii("[").decimal(size).ascii("];\n");
+    if (size > 0) out.start("char padding_").digits(paddings++).ascii("[").digits(size).ascii("];\n");
   };
 
   const writeLane = (lane: readonly P[], at: number): void => {

@@ -15,24 +15,31 @@ export interface Wish {
   readonly avoid?: ReadonlySet<string>;
 }
 
-/** What is known of a name whatever the file. */
+/** What is known of a name whatever the file. Most names recur, so this is worked out once. */
 interface Spelling {
+  readonly text: string;
   readonly usable: boolean;
   readonly likelyMacro: boolean;
-  /** The last call of `keepsAll` that saw it: finds duplicates without a set per register. */
-  seenIn: number;
+  /** The name in lower case with a `_` after it, once that was asked for. */
+  member: Spelling | undefined;
+  /** The scope that took it last: finds duplicates without a set for each scope. */
+  takenIn: number;
 }
 
+const NOTHING: readonly string[] = [];
 const MOST_SPELLINGS = 100_000;
 const spellings = new Map<string, Spelling>();
-let calls = 0;
+let scopes = 0;
+let lastActiveScope = 0;
 
-function spelling(name: string): Spelling {
-  let known = spellings.get(name);
-  if (!known) {
-    known = { usable: isIdentifier(name) && !isReserved(name), likelyMacro: isLikelyMacro(name), seenIn: 0 };
-    spellings.set(name, known);
-  }
+function spelling(text: string): Spelling {
+  return spellings.get(text) ?? learn(text);
+}
+
+function learn(text: string): Spelling {
+  const usable = isIdentifier(text) && !isReserved(text);
+  const known = { text, usable, likelyMacro: usable && isLikelyMacro(text), member: undefined, takenIn: 0 };
+  spellings.set(text, known);
   return known;
 }
 
@@ -51,43 +58,32 @@ export class Namer {
   shield(name: string): void {
     if (spelling(name).usable && name !== "defined") this.shielded.add(name);
   }
-
-  /** Whether these items, alone in a scope, all keep their names. This is the quick answer for most registers. */
-  keepsAll(items: readonly Item[]): boolean {
-    const call = ++calls;
-    for (const { name } of items) {
-      const known = spelling(name);
-      if (!known.usable || known.seenIn === call) return false;
-      if (known.likelyMacro) this.shielded.add(name);
-      known.seenIn = call;
-    }
-    return true;
-  }
 }
 
 /** A C++ scope, in which no two identifiers are the same. */
 export class Scope {
   readonly #namer: Namer;
+  readonly #id = ++scopes;
+  readonly #taken: Spelling[] = [];
   readonly #generated: readonly string[];
-  readonly #taken = new Set<string>();
   #nextNumber: Map<string, number> | undefined;
 
   /** @param generated Names that the header itself needs here. */
-  constructor(namer: Namer, generated: readonly string[] = []) {
+  constructor(namer: Namer, generated: readonly string[] = NOTHING) {
     this.#namer = namer;
     this.#generated = generated;
+    for (let i = 0; i < generated.length; i++) this.#take(spelling(generated[i]));
   }
 
-  /** The identifiers handed out so far. */
-  get taken(): ReadonlySet<string> {
-    return this.#taken;
+  /** The identifiers in use so far. */
+  taken(): Set<string> {
+    return new Set(this.#taken.map(({ text }) => text));
   }
 
   /** An identifier for each wish. Names that can stay are served first, so a changed one never displaces them. */
   claim(wishes: readonly Wish[]): string[] {
-    const ids = wishes.map((wish) => this.claimExactly(wish.name + wish.suffix, wish.avoid) ?? "");
-    for (let i = 0; i < ids.length; i++) ids[i] ||= this.#rename(wishes[i]);
-    return ids;
+    const ids = wishes.map(({ name, suffix, avoid }) => !avoid?.has(name + suffix) && this.keep(name + suffix));
+    return ids.map((id, i) => id || this.rename(wishes[i]));
   }
 
   /** An identifier for a name that ecg makes up. */
@@ -95,29 +91,43 @@ export class Scope {
     return this.claim([{ name, suffix: "", item: undefined, avoid }])[0];
   }
 
-  /** The identifier itself if it is usable and free. */
-  claimExactly(id: string, avoid?: ReadonlySet<string>): string | undefined {
-    if (!spelling(id).usable || this.#generated.includes(id) || avoid?.has(id)) return undefined;
-    return this.#take(id);
+  /** Takes a name as it is. Returns "" if it is not usable, or not free. */
+  keep(name: string): string {
+    const known = spelling(name);
+    return known.usable ? this.#take(known) : "";
   }
 
-  #take(id: string): string | undefined {
-    const before = this.#taken.size;
-    if (this.#taken.add(id).size === before) return undefined;
-    if (spelling(id).likelyMacro) this.#namer.shielded.add(id);
-    return id;
+  /** Like `keep`, for the name in lower case with a `_` after it. */
+  keepAsMember(name: string): string {
+    const member = spelling(name).member ??= spelling(`${name.toLowerCase()}_`);
+    return member.usable ? this.#take(member) : "";
   }
 
-  #rename({ name, suffix, item, avoid }: Wish): string {
+  #take(name: Spelling): string {
+    if (lastActiveScope !== this.#id) this.#activate();
+    if (name.takenIn === this.#id) return "";
+    name.takenIn = this.#id;
+    this.#taken.push(name);
+    if (name.likelyMacro) this.#namer.shielded.add(name.text);
+    return name.text;
+  }
+
+  /** Another scope may have taken some of the same names meanwhile. */
+  #activate(): void {
+    lastActiveScope = this.#id;
+    for (let i = 0; i < this.#taken.length; i++) this.#taken[i].takenIn = this.#id;
+  }
+
+  /** An identifier for a wish that could not be kept. */
+  rename({ name, suffix, item, avoid }: Wish): string {
     const clean = name.replace(/\W+/g, "_").replace(/^(?=\d|$)/, "_");
     const reserved = isReserved(clean + suffix) || this.#generated.includes(clean + suffix) ||
       !!avoid?.has(clean + suffix);
-    const take = (id: string): string | undefined =>
-      this.#generated.includes(id) || avoid?.has(id) ? undefined : this.#take(id);
+    const take = (id: string): string => avoid?.has(id) ? "" : this.#take(spelling(id));
 
     let id = take(`${clean}${reserved ? "_" : ""}${suffix}`);
     const numbers = this.#nextNumber ??= new Map();
-    while (id === undefined) {
+    while (id === "") {
       const number = numbers.get(clean) ?? 2;
       numbers.set(clean, number + 1);
       const numbered = `${clean.replace(/_$/, "")}_${number}${suffix}`;

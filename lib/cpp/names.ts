@@ -1,12 +1,17 @@
 // The names that both APIs give in the same way.
-import { elementCount, elementName, elementOffset } from "../svd/dim.ts";
+import { elementName } from "../svd/dim.ts";
 import type { Block, Device, Field, Interrupt, Item, Member, Peripheral, Register } from "../svd/model.ts";
 import { NONE } from "../xml/tree.ts";
 import { type Namer, Scope, type Wish } from "./namer.ts";
 
+/** A type while its value is being worked out. */
+export type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+
 /** A field, or one element of an array of fields. */
 export interface NamedField {
   readonly field: Field;
+  /** Its position in the array. */
+  readonly index: number;
   readonly id: string;
   readonly offset: number;
   readonly size: number;
@@ -32,9 +37,25 @@ export function asWritten(item: Item, name: string = item.name): Wish {
 /** A register's fields in the order of the file, arrays expanded. One without fields gets a field `value`. */
 export function nameFields(register: Register, scope: Scope): NamedField[] {
   const fields = register.fields.length > 0 ? register.fields : [wholeRegister(register)];
-  const elements = fields.flatMap((field) => Array.from({ length: elementCount(field) }, (_, i) => ({ field, i })));
-  const ids = scope.claim(elements.map(({ field, i }) => asWritten(field, elementName(field.name, field.dim, i))));
-  return elements.map(({ field, i }, n) => ({ field, id: ids[n], offset: elementOffset(field, i), size: field.width }));
+  const named: Writable<NamedField>[] = [];
+  let allKept = true;
+  for (let i = 0; i < fields.length; i++) {
+    const field = fields[i], { name, dim, width: size } = field;
+    for (let index = 0; index < (dim ? dim.count : 1); index++) {
+      const id = scope.keep(dim ? elementName(name, dim, index) : name);
+      named.push({ field, index, id, offset: dim ? field.offset + index * dim.stride : field.offset, size });
+      allKept &&= id !== "";
+    }
+  }
+  if (!allKept) renameFields(named, scope);
+  return named;
+}
+
+function renameFields(named: Writable<NamedField>[], scope: Scope): void {
+  for (const element of named) {
+    const { field, index } = element;
+    element.id ||= scope.rename(asWritten(field, elementName(field.name, field.dim, index)));
+  }
 }
 
 function wholeRegister({ bits, access, writeEffect }: Register): Field {

@@ -1,6 +1,7 @@
 // What to do about offsets and addresses that a 32-bit target cannot hold.
 import { blockEnd } from "../svd/extent.ts";
 import type { Findings } from "../svd/findings.ts";
+import type { Block } from "../svd/model.ts";
 import { hex } from "../text.ts";
 import { LARGEST_STRUCT, type Layout, type Part, type Span } from "./layout.ts";
 import type { NamedPeripheral } from "./names.ts";
@@ -16,9 +17,14 @@ export function isFar(entry: Span, { origin }: Layout<Part>): boolean {
 }
 
 /** Warns of registers that a 32-bit target will not see, or will see at an address that has wrapped around. */
-export function checkReach(layout: Layout<Part>, instances: readonly NamedPeripheral[], findings: Findings): void {
+export function checkReach(
+  block: Block,
+  layout: Layout<Part>,
+  instances: readonly NamedPeripheral[],
+  findings: Findings,
+): void {
   const far = layout.size > LARGEST_STRUCT && layout.entries.find((entry) => isFar(entry, layout));
-  for (const { peripheral: { source, address, block } } of instances) {
+  for (const { peripheral: { source, address } } of instances) {
     const base = Number(address);
     if (far) {
       const rest = `what lies from offset ${hex(far.offset)} on is declared for 64-bit targets only`;

@@ -1,10 +1,10 @@
-import type { AddressBlock, Device, Item } from "../svd/model.ts";
+import type { AddressBlock, Item } from "../svd/model.ts";
 import { hex } from "../text.ts";
-import { registerElements } from "./walk.ts";
+import { registerElements, type Resolved } from "./walk.ts";
 
 /** Registers that their peripheral's address blocks, if it has any, do not cover. */
-export function* outsideAddressBlocks(device: Device): Iterable<readonly [Item, string]> {
-  for (const { name, block, addressBlocks } of device.peripherals) {
+export function* outsideAddressBlocks(peripherals: readonly Resolved[]): Iterable<readonly [Item, string]> {
+  for (const { name, block, addressBlocks } of peripherals) {
     if (addressBlocks.length === 0) continue;
     const covered = joined(addressBlocks);
     for (const { item, start } of registerElements(block)) {

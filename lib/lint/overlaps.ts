@@ -1,8 +1,16 @@
 import { elementCount, elementName, elementOffset } from "../svd/dim.ts";
 import { blockEnd, blockStart } from "../svd/extent.ts";
-import type { Device, Item, Peripheral } from "../svd/model.ts";
+import type { Item } from "../svd/model.ts";
 import { hex } from "../text.ts";
-import { distinctBlocks, type Element, elementPath, lineage, registerElements, registersIn } from "./walk.ts";
+import {
+  distinctBlocks,
+  type Element,
+  elementPath,
+  lineage,
+  registerElements,
+  registersIn,
+  type Resolved,
+} from "./walk.ts";
 
 interface Range<Bound extends number | bigint> {
   readonly start: Bound;
@@ -27,8 +35,8 @@ function* clashes<R extends Range<number> | Range<bigint>>(
 }
 
 /** Registers that share bytes, though neither is declared an alternate. */
-export function* registerOverlaps(device: Device): Iterable<readonly [Item, string]> {
-  for (const block of distinctBlocks(device)) {
+export function* registerOverlaps(peripherals: readonly Resolved[]): Iterable<readonly [Item, string]> {
+  for (const block of distinctBlocks(peripherals)) {
     const ranges = Array.from(
       registerElements(block),
       (at) => ({ at, start: at.start, end: at.start + at.item.bits / 8 }),
@@ -49,8 +57,8 @@ function areAlternates(a: Element, b: Element): boolean {
 }
 
 /** Fields that share bits. SVD has no way to declare that. */
-export function* fieldOverlaps(device: Device): Iterable<readonly [Item, string]> {
-  for (const block of distinctBlocks(device)) {
+export function* fieldOverlaps(peripherals: readonly Resolved[]): Iterable<readonly [Item, string]> {
+  for (const block of distinctBlocks(peripherals)) {
     for (const register of registersIn(block)) {
       const ranges = register.fields.flatMap((field) =>
         Array.from({ length: elementCount(field) }, (_, index) => {
@@ -66,10 +74,8 @@ export function* fieldOverlaps(device: Device): Iterable<readonly [Item, string]
 }
 
 /** Peripherals that claim the same addresses, though neither is declared an alternate. */
-export function* peripheralOverlaps(device: Device): Iterable<readonly [Item, string]> {
-  const ranges = device.peripherals.flatMap((peripheral) =>
-    claims(peripheral).map((range) => ({ ...range, peripheral }))
-  );
+export function* peripheralOverlaps(peripherals: readonly Resolved[]): Iterable<readonly [Item, string]> {
+  const ranges = peripherals.flatMap((peripheral) => claims(peripheral).map((range) => ({ ...range, peripheral })));
   const excused = ({ peripheral: a }: typeof ranges[number], { peripheral: b }: typeof ranges[number]): boolean =>
     a === b || a.alternate || b.alternate;
   for (const [{ peripheral, start }, other] of clashes(ranges, excused)) {
@@ -78,7 +84,7 @@ export function* peripheralOverlaps(device: Device): Iterable<readonly [Item, st
 }
 
 /** A peripheral's address blocks or, if it has none, the span of its registers. */
-function claims({ address, addressBlocks, block }: Peripheral): Range<bigint>[] {
+function claims({ address, addressBlocks, block }: Resolved): Range<bigint>[] {
   const range = (start: number, end: number): Range<bigint> => ({
     start: address + BigInt(start),
     end: address + BigInt(end),

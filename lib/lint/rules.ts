@@ -4,9 +4,10 @@ import type { Device, Item } from "../svd/model.ts";
 import { outsideAddressBlocks } from "./address_blocks.ts";
 import { interruptClashes } from "./interrupts.ts";
 import { fieldOverlaps, peripheralOverlaps, registerOverlaps } from "./overlaps.ts";
+import { resolveAll, type Resolved } from "./walk.ts";
 
 /** Yields each item at fault, with a message. */
-export type Rule = (device: Device) => Iterable<readonly [Item, string]>;
+type Rule = (peripherals: readonly Resolved[]) => Iterable<readonly [Item, string]>;
 
 /** What is suspect in a file, but changes nothing in its header. */
 const RULES: readonly (readonly [WarningCode, Rule])[] = [
@@ -19,7 +20,8 @@ const RULES: readonly (readonly [WarningCode, Rule])[] = [
 
 /** Runs every rule. */
 export function applyRules(device: Device, findings: Findings): void {
+  const peripherals = resolveAll(device);
   for (const [code, rule] of RULES) {
-    for (const [item, message] of rule(device)) findings.warn(code, item.source, message);
+    for (const [item, message] of rule(peripherals)) findings.warn(code, item.source, message);
   }
 }

@@ -1,5 +1,5 @@
 import { elementCount, elementName, elementOffset } from "../svd/dim.ts";
-import type { Block, Device, Member, Register } from "../svd/model.ts";
+import type { Block, Contents, Device, Member, Peripheral, Register } from "../svd/model.ts";
 
 /** One element of a register or cluster, placed in its peripheral. */
 export interface Element<M extends Member = Member> {
@@ -10,9 +10,24 @@ export interface Element<M extends Member = Member> {
   readonly cluster: Element | undefined;
 }
 
-/** The blocks of the device's peripherals, each once. */
-export function distinctBlocks(device: Device): Set<Block> {
-  return new Set(device.peripherals.map((peripheral) => peripheral.block));
+/** A peripheral with its registers at hand. */
+export interface Resolved extends Peripheral {
+  readonly block: Block;
+}
+
+/** The device's peripherals. Those that share their contents share a block. */
+export function resolveAll({ peripherals }: Device): Resolved[] {
+  const blocks = new Map<Contents, Block>();
+  return peripherals.map((peripheral) => {
+    const block = blocks.get(peripheral.contents) ?? peripheral.contents.resolve();
+    blocks.set(peripheral.contents, block);
+    return { ...peripheral, block };
+  });
+}
+
+/** The blocks of the peripherals, each once. */
+export function distinctBlocks(peripherals: readonly Resolved[]): Set<Block> {
+  return new Set(peripherals.map(({ block }) => block));
 }
 
 /** The registers in a block at any depth, each array once. */

@@ -3,7 +3,12 @@ import { LIMITS } from "../limits.ts";
 import { type Node, NONE } from "../xml/tree.ts";
 import type { Derivation } from "./derivation.ts";
 import { readNumber } from "./numbers.ts";
-import { Tag } from "./tags.ts";
+import { Tag, tagSet } from "./tags.ts";
+
+const COUNTED = tagSet(Tag.register, Tag.field);
+
+/** A peripheral with none of these holds just what it shows. */
+const EXPANDING = tagSet(Tag.dim, Tag.derivedFrom);
 
 /** How much a peripheral or cluster holds once expanded. */
 interface Extent {
@@ -40,6 +45,9 @@ export function takeCensus(items: Derivation): void {
     const known = measured.get(origin);
     if (level + (known?.depth ?? 0) > LIMITS.depth) refuse(holder, `clusters nest more than ${LIMITS.depth} deep`);
     if (known) return known;
+    if (level === 1 && tree.countWithin(origin, EXPANDING) === 0) {
+      return remember(origin, { items: tree.countWithin(origin, COUNTED), depth: 0 });
+    }
     let count = 0, depth = 0;
     walking.add(holder);
     for (const member of items.members(holder)) {
@@ -55,7 +63,11 @@ export function takeCensus(items: Derivation): void {
     }
     walking.delete(holder);
     const extent = { items: count, depth };
-    if (!items.defect(holder)) measured.set(origin, extent);
+    return items.defect(holder) ? extent : remember(origin, extent);
+  }
+
+  function remember(origin: Node, extent: Extent): Extent {
+    measured.set(origin, extent);
     return extent;
   }
 

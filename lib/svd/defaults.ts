@@ -1,5 +1,6 @@
 import { type Node, NONE } from "../xml/tree.ts";
 import { Defect } from "./defect.ts";
+import type { Properties } from "./derivation.ts";
 import type { Access } from "./model.ts";
 import { readBigInt } from "./numbers.ts";
 import type { Reader } from "./reader.ts";
@@ -17,16 +18,15 @@ export interface Defaults {
 export const NO_DEFAULTS: Defaults = { size: NONE, access: "read-write", resetValue: 0n };
 
 /** An item's own register properties over those that it inherits. */
-export function readDefaults(reader: Reader, item: Node, outer: Defaults): Defaults {
+export function readDefaults(reader: Reader, properties: Properties, outer: Defaults): Defaults {
   return {
-    size: reader.optional(item, Tag.size) || outer.size,
-    access: reader.access(item, outer.access),
-    resetValue: readResetValue(reader, item) ?? outer.resetValue,
+    size: properties[Tag.size] || outer.size,
+    access: reader.access(properties, outer.access),
+    resetValue: readResetValue(reader, properties[Tag.resetValue]) ?? outer.resetValue,
   };
 }
 
-function readResetValue(reader: Reader, item: Node): bigint | undefined {
-  const node = reader.optional(item, Tag.resetValue);
+function readResetValue(reader: Reader, node: Node): bigint | undefined {
   if (node === NONE) return undefined;
   const value = readBigInt(reader.tree, node);
   if (value === undefined) reader.warn("invalid-number", node, `${reader.invalidNumber(node).reason}; ignored`);

@@ -6,14 +6,22 @@ import { Lookup } from "./lookup.ts";
 import { readNumber } from "./numbers.ts";
 import { BIT_POSITION_TAGS, CONTAINERS, memberTags, Tag, VOCABULARY } from "./tags.ts";
 
+/** By tag, the element that gives each property of an item, or NONE. */
+export type Properties = readonly Node[];
+
 /** An item with its base merged in. */
 interface Merged {
-  /** By tag, the element that gives each property. */
-  readonly properties: readonly Node[];
+  readonly properties: Properties;
   readonly members: readonly Node[];
   readonly origin: Node;
 }
 
+/** A table of properties, with none entered yet. */
+export function noProperties(): Node[] {
+  return NO_PROPERTIES.slice();
+}
+
+const NO_PROPERTIES = Array.from(VOCABULARY, () => NONE);
 const DERIVED = tagBit(Tag.derivedFrom);
 const CYCLE = new Defect("derivation-cycle", "derivedFrom leads back to this item");
 
@@ -43,7 +51,12 @@ export class Derivation {
 
   /** The element that gives the item's own or inherited value for a tag, or NONE. */
   property(item: Node, tag: number): Node {
-    return this.#derives(item) ? this.#inheritedProperty(item, tag) : this.tree.leaf(item, tag);
+    return this.inherited(item)?.[tag] ?? this.tree.leaf(item, tag);
+  }
+
+  /** The properties of a derived item, its base's included. None for any other, or if it cannot be derived. */
+  inherited(item: Node): Properties | undefined {
+    return this.#derived(item)?.properties;
   }
 
   /** The items that an item consists of: the base's first, then its own. */
@@ -59,14 +72,8 @@ export class Derivation {
   /** The item's children with a tag that may repeat, or else those that it inherits. */
   list(item: Node, tag: number): Node[] {
     const own = this.tree.children(item, tag);
-    const inherited = own.length === 0 ? this.#derived(item)?.properties[tag] : NONE;
+    const inherited = own.length === 0 ? this.inherited(item)?.[tag] : NONE;
     return inherited ? this.tree.children(this.tree.parent(inherited), tag) : own;
-  }
-
-  /** The text of a property; empty if there is none. */
-  text(item: Node, tag: number): string {
-    const node = this.property(item, tag);
-    return node === NONE ? "" : this.tree.text(node);
   }
 
   #derives(item: Node): boolean {
@@ -76,10 +83,6 @@ export class Derivation {
   #derived(item: Node): Merged | undefined {
     const merged = this.#derives(item) ? this.#settle(item) : undefined;
     return merged instanceof Defect ? undefined : merged;
-  }
-
-  #inheritedProperty(item: Node, tag: number): Node {
-    return this.#derived(item)?.properties[tag] ?? this.tree.leaf(item, tag);
   }
 
   #ownMembers(item: Node): Node[] {
@@ -135,7 +138,7 @@ export class Derivation {
   #mergeProperties(item: Node, base: Node): Node[] {
     const tree = this.tree;
     const own = this.#ownProperties(item);
-    const inherited = [...this.#derived(base)?.properties ?? this.#ownProperties(base)];
+    const inherited = [...this.inherited(base) ?? this.#ownProperties(base)];
     inherited[Tag.name] = NONE;
     // An item that derives from an array is one itself only if its name has room for a label.
     if (!tree.text(own[Tag.name]).includes("%s")) inherited[Tag.dim] = NONE;
@@ -143,16 +146,15 @@ export class Derivation {
       inherited[Tag.dimIndex] = NONE;
     }
     if (own[Tag.bitRange] || own[Tag.lsb]) { for (const tag of BIT_POSITION_TAGS) inherited[tag] = NONE; }
-    return own.map((node, tag) => node || inherited[tag]);
+    for (let tag = 0; tag < own.length; tag++) own[tag] ||= inherited[tag];
+    return own;
   }
 
   #ownProperties(item: Node): Node[] {
-    const tree = this.tree;
-    const properties = VOCABULARY.map(() => NONE);
-    for (const child of tree.children(item)) {
-      const tag = tree.tag(child);
-      const repeatable = tag === Tag.addressBlock || tag === Tag.enumeratedValues;
-      if (tag < properties.length && (repeatable || tree.hasText(child))) properties[tag] = child;
+    const properties = noProperties();
+    this.tree.tabulateLeaves(item, properties, NONE);
+    for (const tag of [Tag.addressBlock, Tag.enumeratedValues]) {
+      properties[tag] = this.tree.children(item, tag)[0] ?? NONE;
     }
     return properties;
   }

@@ -108,10 +108,16 @@ export type Member = Register | Cluster;
 
 /** The contents of a peripheral or cluster, in the order of the file. */
 export interface Block {
-  /** The element that it was resolved for. Peripherals that only derive from that one share the Block. */
-  readonly source: Node;
   readonly members: readonly Member[];
   readonly omitted: readonly Omission[];
+}
+
+/** The registers of one or more peripherals. Those that only derive from a peripheral share its Contents. */
+export interface Contents {
+  /** The peripheral that spells them out. */
+  readonly source: Node;
+  /** Resolves them anew. Holding one peripheral at a time keeps the garbage collector all but idle. */
+  resolve(): Block;
 }
 
 /** An interrupt line, as one peripheral lists it. */
@@ -128,7 +134,7 @@ export interface AddressBlock {
 /** One instance of a peripheral: an array of them gives several. */
 export interface Peripheral extends Item {
   readonly address: bigint;
-  readonly block: Block;
+  readonly contents: Contents;
   readonly addressBlocks: readonly AddressBlock[];
   readonly interrupts: readonly Interrupt[];
   readonly alternate: boolean;

@@ -1,12 +1,12 @@
 import { quote, type WarningCode } from "../diagnostic.ts";
 import { type Node, NONE, type Tree } from "../xml/tree.ts";
 import { Defect } from "./defect.ts";
-import type { Derivation } from "./derivation.ts";
+import { type Derivation, noProperties, type Properties } from "./derivation.ts";
 import { parseLabels } from "./dim.ts";
 import type { Findings } from "./findings.ts";
 import { type Access, type Dim, type Omission, WRITE_EFFECTS, type WriteEffect } from "./model.ts";
 import { readBigInt, readNumber } from "./numbers.ts";
-import { Tag } from "./tags.ts";
+import { Tag, tagSet, VOCABULARY } from "./tags.ts";
 
 const ACCESS = new Map<string, Access>([
   ["read-write", "read-write"],
@@ -22,11 +22,19 @@ const MISSPELT_ACCESS: readonly (readonly [RegExp, Access])[] = [
   [/^(write(only|once)?|wo?)$/, "write-only"],
 ];
 
+const DERIVED = tagSet(Tag.derivedFrom);
+
+/** Several of these are no contradiction. */
+const FREE_TEXT: readonly number[] = [Tag.description, Tag.displayName, Tag.alternateRegister, Tag.licenseText];
+
 /** Reads the properties of items as values. It throws a Defect where the item cannot do without one. */
 export class Reader {
   readonly tree: Tree;
   readonly items: Derivation;
   readonly #findings: Findings;
+  /** For each kind of item, a table of properties and the item that it was last filled for. */
+  readonly #tables: Node[][] = Array.from(VOCABULARY, noProperties);
+  readonly #tabulated: Node[] = noProperties();
 
   constructor(items: Derivation, findings: Findings) {
     this.tree = items.tree;
@@ -46,25 +54,30 @@ export class Reader {
     return { source: item, reason: error.reason };
   }
 
-  /** The item's name. Read it first: this is also where a failed derivation shows. */
-  name(item: Node): string {
-    const defect = this.items.defect(item);
-    if (defect) throw defect;
-    return this.tree.text(this.required(item, Tag.name));
+  /**
+   * The item's own and inherited properties. Of two elements that disagree, the last counts. The table is valid until
+   * another item of the same kind is read.
+   */
+  properties(item: Node): Properties {
+    const { tree } = this;
+    if (tree.hasRepeats(item)) this.#checkRepeats(item);
+    const inherited = tree.childTags(item) & DERIVED ? this.#inherited(item) : undefined;
+    if (inherited) return inherited;
+    const kind = tree.tag(item), table = this.#tables[kind];
+    tree.tabulateLeaves(item, table, this.#tabulated[kind]);
+    this.#tabulated[kind] = item;
+    return table;
   }
 
-  /** The element that gives a property, or NONE. Of two that disagree, the last counts. */
-  optional(item: Node, tag: number): Node {
-    const node = this.items.property(item, tag);
-    if (node !== NONE && this.tree.hasRepeats(this.tree.parent(node))) this.#checkRepeats(node);
-    return node;
+  /** The item's name. */
+  name(properties: Properties): string {
+    return this.tree.text(this.required(properties, Tag.name));
   }
 
   /** The element that gives a property. */
-  required(item: Node, tag: number): Node {
-    const node = this.optional(item, tag);
-    if (node === NONE) throw new Defect("missing-element", `it has no <${this.tree.tagName(tag)}>`);
-    return node;
+  required(properties: Properties, tag: number): Node {
+    if (properties[tag] === NONE) throw missing(tag);
+    return properties[tag];
   }
 
   /** An element's value as a size, count or offset. */
@@ -92,14 +105,14 @@ export class Reader {
   }
 
   /** The item's access, or else the inherited one. */
-  access(item: Node, inherited: Access): Access {
-    const node = this.optional(item, Tag.access);
+  access(properties: Properties, inherited: Access): Access {
+    const node = properties[Tag.access];
     return node === NONE ? inherited : ACCESS.get(this.tree.text(node)) ?? this.#misspeltAccess(node, inherited);
   }
 
   /** The item's `modifiedWriteValues`, or else the inherited one. */
-  writeEffect(item: Node, inherited: WriteEffect): WriteEffect {
-    const node = this.optional(item, Tag.modifiedWriteValues);
+  writeEffect(properties: Properties, inherited: WriteEffect): WriteEffect {
+    const node = properties[Tag.modifiedWriteValues];
     return node === NONE ? inherited : this.keyword(node, WRITE_EFFECTS) ?? inherited;
   }
 
@@ -113,17 +126,23 @@ export class Reader {
   }
 
   /** How the item repeats, if it does. */
-  dim(item: Node): Dim | undefined {
-    const node = this.optional(item, Tag.dim);
-    return node === NONE ? undefined : this.#dim(item, this.number(node));
+  dim(properties: Properties): Dim | undefined {
+    return properties[Tag.dim] === NONE ? undefined : this.#dim(properties);
   }
 
-  #dim(item: Node, count: number): Dim {
+  #inherited(item: Node): Properties | undefined {
+    const defect = this.items.defect(item);
+    if (defect) throw defect;
+    return this.items.inherited(item);
+  }
+
+  #dim(properties: Properties): Dim {
+    const count = this.number(properties[Tag.dim]);
     if (count === 0) throw new Defect("invalid-dim", "its <dim> is 0");
-    const increment = count > 1 ? this.required(item, Tag.dimIncrement) : this.optional(item, Tag.dimIncrement);
+    const increment = count > 1 ? this.required(properties, Tag.dimIncrement) : properties[Tag.dimIncrement];
     const stride = increment === NONE ? 0 : this.number(increment);
     if (!Number.isSafeInteger(count * stride)) throw this.invalidNumber(increment, "is too large");
-    const index = this.optional(item, Tag.dimIndex);
+    const index = properties[Tag.dimIndex];
     if (index === NONE) return { count, stride, labels: undefined };
 
     const given = parseLabels(this.tree.text(index), count + 1);
@@ -143,16 +162,21 @@ export class Reader {
     return access ?? inherited;
   }
 
-  #checkRepeats(last: Node): void {
-    const tree = this.tree;
-    const other = tree.children(tree.parent(last), tree.tag(last))
-      .find((node) => node !== last && tree.hasText(node) && tree.text(node) !== tree.text(last));
-    if (other) {
-      this.warn(
-        "conflicting-elements",
-        last,
-        `${this.describe(last)} follows ${this.describe(other)}; the last counts`,
-      );
+  #checkRepeats(item: Node): void {
+    const { tree } = this;
+    const earlier = noProperties();
+    for (let node = tree.next(item); node < tree.end(item); node = tree.end(node)) {
+      const tag = tree.tag(node);
+      if (tag >= earlier.length || !tree.hasText(node) || FREE_TEXT.includes(tag)) continue;
+      if (earlier[tag] !== NONE && tree.text(earlier[tag]) !== tree.text(node)) {
+        const clash = `${this.describe(node)} follows ${this.describe(earlier[tag])}`;
+        this.warn("conflicting-elements", node, `${clash}; the last counts`);
+      }
+      earlier[tag] = node;
     }
   }
+}
+
+function missing(tag: number): Defect {
+  return new Defect("missing-element", `it has no <${VOCABULARY[tag]}>`);
 }

@@ -2,9 +2,9 @@ import { hex } from "../text.ts";
 import { type Node, NONE } from "../xml/tree.ts";
 import { accessWidth, readDefaults } from "./defaults.ts";
 import { Defect } from "./defect.ts";
-import { elementName, elementOffset } from "./dim.ts";
+import { elementCount, elementName, elementOffset } from "./dim.ts";
 import { blockEnd } from "./extent.ts";
-import type { Block, Cluster, Member, Omission } from "./model.ts";
+import type { Block, Cluster, Dim, Member, Omission } from "./model.ts";
 import { readNumber } from "./numbers.ts";
 import type { Reader } from "./reader.ts";
 import { type Placement, resolveRegister, type Surroundings } from "./resolve_register.ts";
@@ -13,39 +13,49 @@ import { Tag } from "./tags.ts";
 /** Offsets up to here stay exact in a double, even summed through every level of clusters. */
 const LARGEST_OFFSET = 2 ** 46;
 
+/** A Block while it is being filled. */
+interface Filling extends Block {
+  readonly members: Member[];
+  readonly omitted: Omission[];
+}
+
 /** Resolves the registers and clusters of a peripheral or cluster. */
 export function resolveBlock(reader: Reader, source: Node, surroundings: Surroundings): Block {
-  const members: Member[] = [], omitted: Omission[] = [];
-  const leaveOut = (node: Node, error: unknown): void => {
-    const omission = reader.omit(node, error);
-    if (omitted.at(-1)?.source !== node) omitted.push(omission);
-  };
-  const add = (node: Node, place: Placement): void => {
-    const resolve = reader.tree.tag(node) === Tag.register ? resolveRegister : resolveCluster;
-    members.push(resolve(reader, node, place, surroundings));
-  };
-
+  const block: Filling = { members: [], omitted: [] };
   for (const node of reader.items.members(source)) {
     try {
       const place = readPlacement(reader, node);
-      const { dim } = place;
-      if (!dim || dim.count === 1 || dim.stride % Math.min(grain(reader, node, surroundings.defaults.size), 4) === 0) {
-        add(node, place);
-        continue;
-      }
-      // The stride misaligns some elements and not others, so each is judged alone.
-      for (let i = 0; i < dim.count; i++) {
-        try {
-          add(node, { name: elementName(place.name, dim, i), offset: elementOffset(place, i), dim: undefined });
-        } catch (error) {
-          leaveOut(node, error);
-        }
-      }
+      if (place.dim && isUneven(reader, node, place.dim, surroundings)) addElements(reader, place, surroundings, block);
+      else block.members.push(resolveMember(reader, place, surroundings));
     } catch (error) {
-      leaveOut(node, error);
+      block.omitted.push(reader.omit(node, error));
     }
   }
-  return { source, members, omitted };
+  return block;
+}
+
+function resolveMember(reader: Reader, place: Placement, surroundings: Surroundings): Member {
+  const isRegister = reader.tree.tag(place.source) === Tag.register;
+  return isRegister ? resolveRegister(reader, place, surroundings) : resolveCluster(reader, place, surroundings);
+}
+
+/** Whether the stride aligns some elements of an array differently from others. */
+function isUneven(reader: Reader, item: Node, dim: Dim, { defaults }: Surroundings): boolean {
+  return dim.count > 1 && dim.stride % 4 !== 0 && dim.stride % Math.min(grain(reader, item, defaults.size), 4) !== 0;
+}
+
+/** Takes an array apart, so that its misaligned elements do not cost the others. */
+function addElements(reader: Reader, array: Placement, surroundings: Surroundings, block: Filling): void {
+  const { source } = array, properties = [...array.properties];
+  for (let i = 0; i < elementCount(array); i++) {
+    const name = elementName(array.name, array.dim, i), offset = elementOffset(array, i);
+    try {
+      block.members.push(resolveMember(reader, { source, properties, name, offset, dim: undefined }, surroundings));
+    } catch (error) {
+      const omission = reader.omit(source, error);
+      if (block.omitted.at(-1)?.source !== source) block.omitted.push(omission);
+    }
+  }
 }
 
 /** The bytes of the widest register in an item: moving the item by a multiple of that changes no alignment. */
@@ -57,18 +67,21 @@ export function grain(reader: Reader, item: Node, inheritedSize: Node): number {
   return items.members(item).reduce((widest, member) => Math.max(widest, grain(reader, member, size)), 1);
 }
 
-function readPlacement(reader: Reader, item: Node): Placement {
-  const name = reader.name(item);
-  const offset = reader.number(reader.required(item, Tag.addressOffset));
-  const dim = reader.dim(item);
+function readPlacement(reader: Reader, source: Node): Placement {
+  const properties = reader.properties(source);
+  const name = reader.name(properties);
+  const offset = reader.number(reader.required(properties, Tag.addressOffset));
+  const dim = reader.dim(properties);
   if (offset + (dim ? dim.count * dim.stride : 0) > LARGEST_OFFSET) {
     throw new Defect("invalid-number", `it reaches beyond offset ${hex(LARGEST_OFFSET)}`);
   }
-  return { name, offset, dim };
+  return { source, properties, name, offset, dim };
 }
 
-function resolveCluster(reader: Reader, source: Node, place: Placement, outer: Surroundings): Cluster {
-  const defaults = readDefaults(reader, source, outer.defaults);
+function resolveCluster(reader: Reader, place: Placement, outer: Surroundings): Cluster {
+  // The clusters within will reuse the table.
+  const { source } = place, properties = [...place.properties];
+  const defaults = readDefaults(reader, properties, outer.defaults);
   const block = resolveBlock(reader, source, { defaults, phase: (outer.phase + place.offset) % 8 });
   if (block.members.length === 0) throw new Defect("empty-cluster", "it holds no register that can be mapped");
   const { dim } = place;
@@ -80,10 +93,10 @@ function resolveCluster(reader: Reader, source: Node, place: Placement, outer: S
     kind: "cluster",
     source,
     name: place.name,
-    description: reader.items.property(source, Tag.description),
+    description: properties[Tag.description],
     offset: place.offset,
     dim,
-    alternate: reader.items.property(source, Tag.alternateCluster) !== NONE,
+    alternate: properties[Tag.alternateCluster] !== NONE,
     group: "",
     block,
   };

@@ -18,7 +18,7 @@ export function resolveEnumeration(reader: Reader, sets: readonly Node[], width:
       omitted.push(reader.omit(set, defect));
       continue;
     }
-    const usage = reader.keyword(reader.optional(set, Tag.usage), USAGES) ?? "read-write";
+    const usage = reader.keyword(reader.items.property(set, Tag.usage), USAGES) ?? "read-write";
     separate ||= usage !== "read-write";
     for (const node of reader.items.members(set)) {
       try {
@@ -39,11 +39,12 @@ export function resolveEnumeration(reader: Reader, sets: readonly Node[], width:
 
 /** None for an `isDefault` entry, which describes every value that has no name. */
 function resolveValue(reader: Reader, source: Node): EnumeratedValue | undefined {
-  const { tree, items } = reader;
-  if (items.property(source, Tag.value) === NONE && /^(true|1)$/i.test(items.text(source, Tag.isDefault))) return;
-  const name = reader.name(source);
-  const description = items.property(source, Tag.description);
-  const node = reader.required(source, Tag.value);
+  const { tree } = reader;
+  const properties = reader.properties(source);
+  if (properties[Tag.value] === NONE && /^(true|1)$/i.test(tree.text(properties[Tag.isDefault]))) return undefined;
+  const name = reader.name(properties);
+  const description = properties[Tag.description];
+  const node = reader.required(properties, Tag.value);
   const value = readBigInt(tree, node);
   if (value !== undefined) return { source, name, description, value, dontCare: 0n };
   const pattern = parsePattern(tree.text(node));

@@ -2,13 +2,16 @@ import { hex } from "../text.ts";
 import { type Node, NONE } from "../xml/tree.ts";
 import { type Defaults, readDefaults, registerBits } from "./defaults.ts";
 import { Defect } from "./defect.ts";
-import type { Access, Dim, Field, Omission, Register } from "./model.ts";
+import type { Properties } from "./derivation.ts";
+import type { Access, Dim, Field, Register } from "./model.ts";
 import type { Reader } from "./reader.ts";
-import { resolveField } from "./resolve_field.ts";
+import { type FieldContext, resolveField } from "./resolve_field.ts";
 import { Tag } from "./tags.ts";
 
-/** The name and place of a register or cluster, or of one element of an array that had to be taken apart. */
+/** A register or cluster as the file places it, or one element of an array that had to be taken apart. */
 export interface Placement {
+  readonly source: Node;
+  readonly properties: Properties;
   readonly name: string;
   readonly offset: number;
   readonly dim: Dim | undefined;
@@ -22,44 +25,47 @@ export interface Surroundings {
 }
 
 /** Resolves a register, or throws a Defect. */
-export function resolveRegister(reader: Reader, source: Node, place: Placement, outer: Surroundings): Register {
-  const { items } = reader;
-  const own = readDefaults(reader, source, outer.defaults);
-  const bits = registerBits(reader, own.size);
-  if ((outer.phase + place.offset) % Math.min(bits / 8, 4) !== 0) throw misaligned(bits, place.offset);
+export function resolveRegister(reader: Reader, place: Placement, outer: Surroundings): Register {
+  const { source, properties, offset } = place;
+  const { size, access, resetValue } = readDefaults(reader, properties, outer.defaults);
+  const bits = registerBits(reader, size);
+  if ((outer.phase + offset) % Math.min(bits >> 3, 4) !== 0) throw misaligned(bits, offset);
 
-  const omitted: Omission[] = [], remarks: string[] = [], fields: Field[] = [];
-  const writeEffect = reader.writeEffect(source, "modify");
-  const context = { bits, access: own.access, writeEffect, omitted };
-  let readAction = items.property(source, Tag.readAction) !== NONE;
-  for (const node of items.members(source)) {
-    readAction ||= items.property(node, Tag.readAction) !== NONE;
-    try {
-      fields.push(resolveField(reader, node, context));
-    } catch (error) {
-      omitted.push(reader.omit(node, error));
-    }
-  }
-
-  const group = items.text(source, Tag.alternateGroup);
+  const writeEffect = reader.writeEffect(properties, "modify");
+  const context = { bits, access, writeEffect, omitted: [], readAction: properties[Tag.readAction] !== NONE };
+  const fields = resolveFields(reader, source, context);
+  const group = properties[Tag.alternateGroup];
+  const remarks: string[] = [];
   return {
     kind: "register",
     source,
     name: place.name,
-    description: items.property(source, Tag.description),
-    offset: place.offset,
+    description: properties[Tag.description],
+    offset,
     dim: place.dim,
-    alternate: group !== "" || items.property(source, Tag.alternateRegister) !== NONE,
-    group,
+    alternate: (group | properties[Tag.alternateRegister]) !== NONE,
+    group: group === NONE ? "" : reader.tree.text(group),
     bits,
-    access: own.access === "read-only" ? readOnlyUnlessWritten(reader, fields, remarks) : own.access,
-    resetValue: own.resetValue === 0n ? 0n : fitResetValue(reader, source, own.resetValue, bits, remarks),
+    access: access === "read-only" ? readOnlyUnlessWritten(reader, fields, remarks) : access,
+    resetValue: resetValue === 0n ? 0n : fitResetValue(reader, properties[Tag.resetValue], resetValue, bits, remarks),
     writeEffect,
-    readAction,
+    readAction: context.readAction,
     fields,
-    omitted,
+    omitted: context.omitted,
     remarks,
   };
+}
+
+function resolveFields(reader: Reader, register: Node, context: FieldContext): Field[] {
+  const nodes = reader.items.members(register), fields: Field[] = [];
+  for (let i = 0; i < nodes.length; i++) {
+    try {
+      fields.push(resolveField(reader, nodes[i], context));
+    } catch (error) {
+      context.omitted.push(reader.omit(nodes[i], error));
+    }
+  }
+  return fields;
 }
 
 function misaligned(bits: number, offset: number): Defect {
@@ -78,10 +84,9 @@ function readOnlyUnlessWritten(reader: Reader, fields: readonly Field[], remarks
 }
 
 /** A default from further out is meant for registers of every width, so only the register's own value can be wrong. */
-function fitResetValue(reader: Reader, register: Node, value: bigint, bits: number, remarks: string[]): bigint {
+function fitResetValue(reader: Reader, own: Node, value: bigint, bits: number, remarks: string[]): bigint {
   const masked = BigInt.asUintN(bits, value);
-  const own = masked === value ? NONE : reader.items.property(register, Tag.resetValue);
-  if (own !== NONE) {
+  if (masked !== value && own !== NONE) {
     const message = `the reset value ${hex(value)} does not fit in ${bits} bits; masked to ${hex(masked)}`;
     reader.warn("reset-value-too-wide", own, message);
     remarks.push(message);

@@ -119,6 +119,27 @@ export class Tree {
     return found;
   }
 
+  /** Enters `leaf(node, tag)` into a table for every tag that it has room for, in place of an earlier node's. */
+  tabulateLeaves(node: Node, table: Node[], earlier: Node): void {
+    const rows = this.#rows;
+    for (let child = earlier + ROW, end = rows[earlier + END]; child < end; child = rows[child + END]) {
+      if (rows[child + TAG] < table.length) table[rows[child + TAG]] = 0;
+    }
+    for (let child = node + ROW, end = rows[node + END]; child < end; child = rows[child + END]) {
+      if (rows[child + TAG] < table.length && rows[child + TEXT_END] !== 0) table[rows[child + TAG]] = child;
+    }
+  }
+
+  /** How many nodes within this one, at any depth, have a tag in the set. */
+  countWithin(node: Node, tags: number): number {
+    const rows = this.#rows;
+    let count = 0;
+    for (let inner = node + ROW, end = rows[node + END]; inner < end; inner += ROW) {
+      if (tagBit(rows[inner + TAG]) & tags) count++;
+    }
+    return count;
+  }
+
   /** Whether the node has text of its own. */
   hasText(node: Node): boolean {
     return this.#rows[node + TEXT_END] !== 0;
@@ -138,16 +159,6 @@ export class Tree {
   text(node: Node): string {
     const start = this.textStart(node), end = this.textEnd(node);
     return (start < end && decodeWord(this.bytes, start, end)) || this.#prose(node);
-  }
-
-  /** Whether `text` would give this string. Most differ at once, and are never decoded. */
-  textIs(node: Node, text: string): boolean {
-    const bytes = this.bytes, start = this.textStart(node), length = this.textEnd(node) - start;
-    let same = 0;
-    while (same < length && same < text.length && bytes[start + same] === text.charCodeAt(same)) same++;
-    const byte = bytes[start + same];
-    const differsPlainly = same < length && byte > 0x20 && byte < 0x7f && byte !== 0x26;
-    return !differsPlainly && this.text(node) === text;
   }
 
   #prose(node: Node): string {

@@ -1,39 +1,49 @@
-import { hex } from "../../text.ts";
 import { type Layout, Overlay, partsOf } from "../layout.ts";
 import type { Output } from "../output.ts";
 import { IF_64_BIT, isFar } from "../reach.ts";
+import { snippet } from "../snippet.ts";
 import type { Entry } from "./plan.ts";
 
-/** Writes a `static_assert` of the offset and size of each member of a peripheral. An element's size is its stride. */
-export function writeAssertions(out: Output, peripheral: string, outermost: Layout<Entry>): void {
-  const visited = new Set<Layout<Entry>>();
+const OFFSET_OF = snippet("static_assert(offsetof("), COMMA = snippet(", "), IS_HEX = snippet(") == 0x");
+const SIZE_OF = snippet(" && sizeof("), SCOPE = snippet("::"), IS = snippet(") == "), END = snippet(");\n");
 
-  /** @param base The offset in the peripheral's struct from which the entry's own offset counts. */
-  function assertEntry(entry: Entry, path: string, base: number): void {
-    if (entry.kind === "variants") {
-      for (const slot of entry.slots) assertEntry(slot, `${path}${entry.id}.`, base);
-      return;
-    }
-    const { id, type, offset } = entry;
-    const subscript = entry.length > 0 ? "[0]" : "";
-    out.ascii("static_assert(offsetof(").ascii(peripheral).ascii(", ").ascii(path).ascii(id).ascii(") == ");
-    out.ascii(hex(base + offset)).ascii(" && sizeof(").ascii(peripheral).ascii("::").ascii(path).ascii(id);
-    out.ascii(subscript).ascii(") == ").decimal(type.size).ascii(");\n");
-    if (type.kind === "cluster" && !visited.has(type.layout)) {
-      assertLayout(type.layout, `${path}${id}${subscript}.`, base + offset - type.layout.origin);
-    }
+/** Writes a `static_assert` of the offset and size of each member of a peripheral. An element's size is its stride. */
+export class Assertions {
+  readonly #out: Output;
+  readonly #peripheral: string;
+  readonly #visited = new Set<Layout<Entry>>();
+
+  constructor(out: Output, peripheral: string) {
+    this.#out = out;
+    this.#peripheral = peripheral;
   }
 
-  function assertLayout(layout: Layout<Entry>, path: string, base: number): void {
-    visited.add(layout);
+  /**
+   * @param path The way from the peripheral to the struct with this layout.
+   * @param start The offset of that struct in the peripheral's.
+   */
+  write(layout: Layout<Entry>, path = "", start = 0): void {
+    this.#visited.add(layout);
+    const base = start - layout.origin;
     let far = false;
     for (const entry of layout.entries) {
-      if (!far && (far = isFar(entry, layout))) out.ascii(IF_64_BIT);
-      if (entry instanceof Overlay) { for (const part of partsOf(entry)) assertEntry(part, path, base); }
-      else assertEntry(entry, path, base);
+      if (!far && (far = isFar(entry, layout))) this.#out.ascii(IF_64_BIT);
+      if (entry instanceof Overlay) { for (const part of partsOf(entry)) this.#entry(part, path, base); }
+      else this.#entry(entry, path, base);
     }
-    if (far) out.ascii("#endif\n");
+    if (far) this.#out.ascii("#endif\n");
   }
 
-  assertLayout(outermost, "", 0 - outermost.origin);
+  #entry(entry: Entry, path: string, base: number): void {
+    if (entry.kind === "variants") {
+      for (const slot of entry.slots) this.#entry(slot, `${path}${entry.id}.`, base);
+      return;
+    }
+    const { type } = entry, offset = base + entry.offset;
+    const member = path + entry.id, element = entry.length > 0 ? `${member}[0]` : member;
+    this.#out
+      .put(OFFSET_OF).ascii(this.#peripheral).put(COMMA).ascii(member).put(IS_HEX).digits(offset, 16)
+      .put(SIZE_OF).ascii(this.#peripheral).put(SCOPE).ascii(element).put(IS).digits(type.size).put(END);
+    if (type.kind === "cluster" && !this.#visited.has(type.layout)) this.write(type.layout, `${element}.`, offset);
+  }
 }

@@ -2,45 +2,60 @@ import { hex } from "../../text.ts";
 import type { Backend, Target } from "../backend.ts";
 import { byteOrderCheck, INCLUDES, writeDeviceComment, writeFrame, writeIrq } from "../frame.ts";
 import { writeLayout } from "../layout_writer.ts";
-import { byId } from "../names.ts";
+import { Namer } from "../namer.ts";
+import { byId, nameInterrupts } from "../names.ts";
 import { macroPrefix } from "../namespace.ts";
 import { IF_64_BIT } from "../reach.ts";
-import { writeAssertions } from "./assertions.ts";
-import { type PeripheralType, type Plan, planStructs } from "./plan.ts";
+import { Assertions } from "./assertions.ts";
+import { type PeripheralType, planStructs } from "./plan.ts";
 import { runtimeCheck } from "./runtime_check.ts";
 import { StructWriter } from "./struct_writer.ts";
 
-/** The struct API: bit-field structs that a debugger can show. */
-export const backend: Backend = (device, findings) => {
-  const plan = planStructs(device, findings);
-  return (target) => {
-    writeHeader(target, plan);
-    return [{ path: target.header, end: target.out.length }];
-  };
-};
-
-function writeHeader(target: Target, plan: Plan): void {
-  const { device, shielded } = plan, { out, comments, namespace } = target;
-  const preamble = `${INCLUDES}\n${byteOrderCheck(device)}`;
-  writeDeviceComment(target, device);
-  writeFrame(target, { device, role: "MCU_H", preamble, namespace, shielded }, () => {
-    for (const type of plan.types) writePeripheral(target, type, device.bigEndian);
-    comments.omissions(device.omitted);
-    writeIrq(target, plan.interrupts);
-    writeMcu(target, plan);
-    out.ascii(runtimeCheck(macroPrefix(namespace), device.bigEndian)).newline();
-  });
+/** A member of `Mcu`. */
+interface Reference {
+  readonly id: string;
+  readonly typeName: string;
+  readonly address: bigint;
 }
 
-function writePeripheral(target: Target, { instances, layout }: PeripheralType, bigEndian: boolean): void {
+/** The struct API: bit-field structs that a debugger can show. */
+export const backend: Backend = {
+  check(device, findings) {
+    const namer = new Namer(findings);
+    for (const _ of planStructs(device, namer));
+    nameInterrupts(device, namer);
+  },
+
+  emit(device, findings, target) {
+    const { out, comments, namespace } = target, namer = new Namer(findings);
+    const preamble = `${INCLUDES}\n${byteOrderCheck(device)}`;
+    writeDeviceComment(target, device);
+    writeFrame(target, { device, role: "MCU_H", preamble, namespace, shielded: () => namer.shielded }, () => {
+      const references: Reference[] = [];
+      for (const type of planStructs(device, namer)) {
+        writePeripheral(target, type, device.bigEndian);
+        for (const { id, typeName, peripheral } of type.instances) {
+          references.push({ id, typeName, address: peripheral.address + BigInt(type.layout.origin) });
+        }
+      }
+      comments.omissions(device.omitted);
+      writeIrq(target, nameInterrupts(device, namer));
+      writeMcu(target, references.sort(byId));
+      out.unicode(runtimeCheck(macroPrefix(namespace), device.bigEndian)).newline();
+    });
+    return [{ path: target.header, end: out.length }];
+  },
+};
+
+function writePeripheral(target: Target, { instances, layout, omitted }: PeripheralType, bigEndian: boolean): void {
   const { out, comments } = target;
   const [{ peripheral, typeName }] = instances;
   comments.describe(peripheral, typeName !== peripheral.name);
   out.line(`struct ${typeName} {`).indent();
   writeLayout(out, layout, new StructWriter(target, bigEndian));
-  comments.omissions(peripheral.block.omitted);
+  comments.omissions(omitted);
   out.outdent().line("};").newline();
-  writeAssertions(out, typeName, layout);
+  new Assertions(out, typeName).write(layout);
   out.newline();
 
   for (let i = 1; i < instances.length; i++) {
@@ -51,19 +66,10 @@ function writePeripheral(target: Target, { instances, layout }: PeripheralType, 
   }
 }
 
-function writeMcu({ out, namespace }: Target, { types }: Plan): void {
-  const members = types
-    .flatMap(({ instances, layout }) =>
-      instances.map(({ id, typeName, peripheral }) => ({
-        id,
-        typeName,
-        address: peripheral.address + BigInt(layout.origin),
-      }))
-    )
-    .sort(byId);
+function writeMcu({ out, namespace }: Target, members: readonly Reference[]): void {
   const ids = new Set(members.map(({ id }) => id));
 
-  const writeEach = (line: (member: typeof members[number]) => string): void => {
+  const writeEach = (line: (member: Reference) => string): void => {
     for (const member of members) {
       const high = member.address >> 32n !== 0n;
       out.ascii(high ? IF_64_BIT : "").line(line(member)).ascii(high ? "#endif\n" : "");

@@ -1,19 +1,17 @@
 // Names and lays out a device for the struct API.
 import { elementCount, elementName, elementOffset, isIndexed, stem } from "../../svd/dim.ts";
 import { memberStart } from "../../svd/extent.ts";
-import type { Findings } from "../../svd/findings.ts";
-import type { Block, Cluster, Device, Member, Register } from "../../svd/model.ts";
+import type { Block, Cluster, Device, Member, Omission, Register } from "../../svd/model.ts";
 import { intoLanes, type Layout, layOut, type Part, sortByOffset } from "../layout.ts";
-import { Namer, Scope, type Wish } from "../namer.ts";
+import { type Namer, Scope, type Wish } from "../namer.ts";
 import {
   asWritten,
   memberNames,
   type NamedField,
-  type NamedInterrupt,
   type NamedPeripheral,
   nameFields,
-  nameInterrupts,
   namePeripherals,
+  type Writable,
 } from "../names.ts";
 import { checkReach, startWithin32Bits } from "../reach.ts";
 
@@ -69,14 +67,7 @@ export interface Instance extends NamedPeripheral {
 export interface PeripheralType {
   readonly instances: readonly Instance[];
   readonly layout: Layout<Entry>;
-}
-
-/** Everything that a struct header declares. */
-export interface Plan {
-  readonly device: Device;
-  readonly types: readonly PeripheralType[];
-  readonly interrupts: readonly NamedInterrupt[];
-  readonly shielded: ReadonlySet<string>;
+  readonly omitted: readonly Omission[];
 }
 
 /** Where a block lies, as far as alignment goes. */
@@ -89,91 +80,96 @@ interface Site {
 
 const GENERATED = ["Mcu", "mcu", "Irq", "regs", "check_bit_field_mapping"];
 
-/** Decides every name and offset of the header. */
-export function planStructs(device: Device, findings: Findings): Plan {
-  const namer = new Namer(findings);
+/** Decides every name and offset of the peripherals' structs, one struct at a time. */
+export function* planStructs(device: Device, namer: Namer): Iterable<PeripheralType> {
   const typeNames = new Scope(namer, GENERATED).claim(device.peripherals.map((peripheral) => asWritten(peripheral)));
-  const all = namePeripherals(device, namer, []).map((named, i) => ({ ...named, typeName: typeNames[i] }));
+  const all = namePeripherals(device, namer, []).map(({ peripheral, id }, i) => ({
+    peripheral,
+    id,
+    typeName: typeNames[i],
+  }));
 
-  const types = Array.from(Map.groupBy(all, ({ peripheral }) => peripheral.block), ([block, instances]) => {
-    const derives = ({ peripheral }: Instance): number => Number(peripheral.source !== block.source);
+  for (const [contents, instances] of Map.groupBy(all, ({ peripheral }) => peripheral.contents)) {
+    const derives = ({ peripheral }: Instance): number => Number(peripheral.source !== contents.source);
     const [{ peripheral, typeName }] = instances.sort((a, b) => derives(a) - derives(b));
+    const block = contents.resolve();
     const layout = planBlock(block, typeName, { phase: Number(peripheral.address % 8n), strides: 0 }, namer);
-    checkReach(layout, instances, findings);
-    return { instances, layout: startWithin32Bits(layout, instances) };
-  });
-  return { device, types, interrupts: nameInterrupts(device, namer), shielded: namer.shielded };
+    checkReach(block, layout, instances, namer.findings);
+    yield { instances, layout: startWithin32Bits(layout, instances), omitted: block.omitted };
+  }
 }
 
 function planBlock(block: Block, ownName: string, site: Site, namer: Namer): Layout<Entry> {
-  const scope = new Scope(namer, [ownName]);
-  const names = memberNames(block);
-  const types = planTypes(block.members, names, site, scope, namer);
+  const { members } = block, names = memberNames(block);
+  const lanes: NamedField[][][] = [];
+  for (const member of members) lanes.push(member.kind === "register" ? planFields(member, namer) : []);
 
-  const elements: { type: Slot["type"]; name: string; index: number; length: number }[] = [];
-  types.forEach((type, i) => {
-    const { dim } = type.item;
-    if (dim && isIndexed(type.item) && (dim.stride === type.size || dim.count === 1)) {
-      elements.push({ type, name: stem(names[i]), index: 0, length: dim.count });
-    } else {
-      for (let index = 0; index < elementCount(type.item); index++) {
-        elements.push({ type, name: elementName(names[i], dim, index), index, length: 0 });
-      }
-    }
-  });
-  const ids = scope.claim(
-    elements.map(({ type, name }) => ({ name: name.toLowerCase(), suffix: "_", item: type.item })),
-  );
-  const slots = elements.map(({ type, name, index, length }, i): Slot => ({
-    kind: "slot",
-    id: ids[i],
-    name,
-    type,
-    length,
-    offset: elementOffset(type.item, index) + (type.kind === "cluster" ? type.layout.origin : 0),
-    size: type.size * (length || 1),
-    align: type.align,
-  }));
+  const scope = new Scope(namer, [ownName]);
+  const typeNames = nameTypes(members, names, lanes, scope);
+  const types: Slot["type"][] = [];
+  for (let i = 0; i < members.length; i++) types.push(planType(members[i], typeNames[i], lanes[i], site, namer));
+
+  const slots: Writable<Slot>[] = [];
+  for (let i = 0; i < members.length; i++) addSlots(types[i], names[i], scope, slots);
+  for (const slot of slots) {
+    slot.id ||= scope.rename({ name: slot.name.toLowerCase(), suffix: "_", item: slot.type.item });
+  }
   return layOut(groupVariants(sortByOffset(slots), scope), site.phase);
 }
 
-function planTypes(
-  members: readonly Member[],
-  names: string[],
-  site: Site,
-  scope: Scope,
-  namer: Namer,
-): Slot["type"][] {
-  const lanes = members.map((member) => member.kind === "register" ? planFields(member, namer) : []);
-  const typeNames = scope.claim(members.map((member, i): Wish => ({
-    name: member.dim ? stem(names[i]) : names[i],
-    suffix: "",
-    item: member.dim ? undefined : member,
-    // A member of an anonymous union may not have the name of the struct around it.
-    avoid: lanes[i].length > 1 ? new Set(lanes[i].flat().map(({ id }) => id)) : undefined,
-  })));
-
-  return members.map((item, i) => {
-    const name = typeNames[i];
-    const phase = (site.phase + item.offset) % 8;
-    const strides = site.strides | (elementCount(item) > 1 ? item.dim?.stride ?? 0 : 0);
-    if (item.kind === "register") {
-      const size = item.bits / 8;
-      return { kind: "register", name, item, size, align: (phase | strides) & (size - 1) ? 4 : size, lanes: lanes[i] };
-    }
-    const tight = planBlock(item.block, name, { phase, strides }, namer);
-    const stride = item.dim?.stride ?? 0;
-    const layout = stride > tight.size && stride % tight.align === 0 ? { ...tight, size: stride } : tight;
-    return { kind: "cluster", name, item, size: layout.size, align: layout.align, layout };
-  });
+function planFields(register: Register, namer: Namer): NamedField[][] {
+  return intoLanes(sortByOffset(nameFields(register, new Scope(namer))));
 }
 
-function planFields(register: Register, namer: Namer): NamedField[][] {
-  const { fields } = register;
-  const named = fields.length > 0 && fields.every((field) => !field.dim) && namer.keepsAll(fields)
-    ? fields.map((field) => ({ field, id: field.name, offset: field.offset, size: field.width }))
-    : nameFields(register, new Scope(namer));
-  return intoLanes(sortByOffset(named));
+function nameTypes(members: readonly Member[], names: string[], lanes: NamedField[][][], scope: Scope): string[] {
+  const wish = (i: number): Wish => ({
+    name: members[i].dim ? stem(names[i]) : names[i],
+    suffix: "",
+    item: members[i].dim ? undefined : members[i],
+    // A member of an anonymous union may not have the name of the struct around it.
+    avoid: lanes[i].length > 1 ? new Set(lanes[i].flat().map(({ id }) => id)) : undefined,
+  });
+  const ids: string[] = [];
+  for (let i = 0; i < members.length; i++) {
+    const clashes = lanes[i].length > 1 && wish(i).avoid?.has(names[i]);
+    ids.push(members[i].dim || clashes ? "" : scope.keep(names[i]));
+  }
+  for (let i = 0; i < members.length; i++) ids[i] ||= scope.claim([wish(i)])[0];
+  return ids;
+}
+
+function planType(item: Member, name: string, lanes: NamedField[][], site: Site, namer: Namer): Slot["type"] {
+  const stride = item.dim?.stride ?? 0;
+  const phase = (site.phase + item.offset) & 7;
+  const strides = site.strides | (elementCount(item) > 1 ? stride : 0);
+  if (item.kind === "register") {
+    const size = item.bits >> 3;
+    return { kind: "register", name, item, size, align: (phase | strides) & (size - 1) ? 4 : size, lanes };
+  }
+  const tight = planBlock(item.block, name, { phase, strides }, namer);
+  const layout = stride > tight.size && stride % tight.align === 0 ? { ...tight, size: stride } : tight;
+  return { kind: "cluster", name, item, size: layout.size, align: layout.align, layout };
+}
+
+/** Adds one slot for an array where its stride allows, or else one for each element. Names that cannot stay are "". */
+function addSlots(type: Slot["type"], memberName: string, scope: Scope, slots: Slot[]): void {
+  const { item, size, align } = type, { dim } = item;
+  const length = dim && isIndexed(item) && (dim.stride === size || dim.count === 1) ? dim.count : 0;
+  const origin = type.kind === "cluster" ? type.layout.origin : 0;
+  for (let index = 0; index < (length > 0 ? 1 : elementCount(item)); index++) {
+    const name = length > 0 ? stem(memberName) : elementName(memberName, dim, index);
+    const offset = elementOffset(item, index) + origin;
+    slots.push({
+      kind: "slot",
+      id: scope.keepAsMember(name),
+      name,
+      type,
+      length,
+      offset,
+      size: size * (length || 1),
+      align,
+    });
+  }
 }
 
 /** Joins slots, sorted by offset, that start with the same byte. Interleaved clusters do not, and stay apart. */

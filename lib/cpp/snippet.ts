@@ -1,0 +1,40 @@
+// Copying a string to bytes goes character by character. Text that every register repeats is encoded once instead,
+// and copied eight bytes at a time: as doubles, the only 8-byte values that need no allocation. ASCII is never a NaN.
+
+/** A short ASCII text, encoded: its place in the pool, times 256, plus its length. */
+export type Snippet = number & { readonly brand: "Snippet" };
+
+/** The snippets' bytes. It has room for every one that ecg can make. */
+export const POOL: Float64Array = new Float64Array(1 << 14);
+
+const poolBytes = new Uint8Array(POOL.buffer);
+let used = 1;
+
+/** Encodes a text for good, so call it only for a fixed set of texts. */
+export function snippet(text: string): Snippet {
+  const place = used;
+  used += (text.length + 7) >> 3;
+  if (used > POOL.length || text.length > 255) throw new RangeError("no room for another snippet");
+  for (let i = 0; i < text.length; i++) poolBytes[place * 8 + i] = text.charCodeAt(i);
+  return (place * 256 + text.length) as Snippet;
+}
+
+/** A family of snippets, numbered from 0 to `count` - 1, each encoded when it is first needed. */
+export class Snippets {
+  readonly #made: Int32Array;
+  readonly #text: (index: number) => string;
+
+  constructor(count: number, text: (index: number) => string) {
+    this.#made = new Int32Array(count);
+    this.#text = text;
+  }
+
+  /** The snippet with this number. */
+  at(index: number): Snippet {
+    return (this.#made[index] || this.#make(index)) as Snippet;
+  }
+
+  #make(index: number): number {
+    return this.#made[index] = snippet(this.#text(index));
+  }
+}

@@ -1,0 +1,57 @@
+import { type Node, NONE } from "../xml/tree.ts";
+import { Defect } from "./defect.ts";
+import type { Properties } from "./derivation.ts";
+import { parseNumber, readNumber } from "./numbers.ts";
+import type { Reader } from "./reader.ts";
+import { Tag } from "./tags.ts";
+
+/** Where a field lies. The width is what the file says, so it may be 0 or less. */
+export interface BitRange {
+  readonly offset: number;
+  readonly width: number;
+}
+
+/** Reads the first of SVD's three notations that a field uses. Another that disagrees is reported. */
+export function readBitRange(reader: Reader, field: Node, properties: Properties): BitRange {
+  const bitOffset = properties[Tag.bitOffset], bitWidth = properties[Tag.bitWidth];
+  const bitRange = properties[Tag.bitRange], lsb = properties[Tag.lsb], msb = properties[Tag.msb];
+  let offset: number, width: number, mixed: Node;
+  if (bitOffset !== NONE) {
+    offset = reader.number(bitOffset);
+    width = bitWidth === NONE ? 1 : reader.number(bitWidth);
+    mixed = bitRange || lsb || msb;
+  } else if (bitRange !== NONE) {
+    ({ offset, width } = bracketed(reader, bitRange));
+    mixed = bitWidth || lsb || msb;
+  } else if (lsb !== NONE) {
+    offset = reader.number(lsb);
+    width = reader.number(reader.required(properties, Tag.msb)) - offset + 1;
+    mixed = bitWidth;
+  } else throw new Defect("missing-element", "it has no <bitOffset>, <bitRange> or <lsb>");
+  if (mixed) checkAgreement(reader, field, offset, width);
+  return { offset, width };
+}
+
+function bracketed(reader: Reader, node: Node): BitRange {
+  const ends = /^\[? ?(\w+) ?: ?(\w+) ?\]?$/.exec(reader.tree.text(node));
+  const msb = ends ? bitNumber(ends[1]) : NaN, lsb = ends ? bitNumber(ends[2]) : NaN;
+  if (Number.isNaN(msb + lsb)) throw reader.invalidNumber(node, "is not of the form [msb:lsb]");
+  return { offset: lsb, width: msb - lsb + 1 };
+}
+
+function bitNumber(text: string): number {
+  return /^\d\d?$/.test(text) ? Number(text) : Number(parseNumber(text));
+}
+
+/** Only the field's own elements count: it may well override its base's in another notation. */
+function checkAgreement(reader: Reader, field: Node, offset: number, width: number): void {
+  const { tree } = reader, msb = offset + width - 1;
+  const differs = ([tag, value]: number[]): boolean =>
+    tree.leaf(field, tag) !== NONE && readNumber(tree, tree.leaf(field, tag)) !== value;
+  const bitRange = tree.leaf(field, Tag.bitRange);
+  const other = bitRange === NONE ? { offset, width } : bracketed(reader, bitRange);
+  const agrees = other.offset === offset && other.width === width &&
+    ![[Tag.lsb, offset], [Tag.msb, msb], [Tag.bitWidth, width]].some(differs);
+  if (agrees) return;
+  reader.warn("conflicting-elements", field, `its position is given in ways that disagree; [${msb}:${offset}] counts`);
+}
