@@ -20,7 +20,9 @@ export class JobRunner {
 
   /** A runner, once the code of its API is loaded. */
   static async create(options: Options): Promise<JobRunner> {
-    const { backend } = await import("../cpp/struct/backend.ts");
+    const { backend } = options.api === "typed"
+      ? await import("../cpp/typed/backend.ts")
+      : await import("../cpp/struct/backend.ts");
     return new JobRunner(options, new Converter(backend));
   }
 

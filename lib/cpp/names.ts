@@ -1,4 +1,5 @@
 // The names that both APIs give in the same way.
+import { groupBy } from "../group_by.ts";
 import { elementName } from "../svd/dim.ts";
 import type { Block, Device, Field, Interrupt, Item, Member, Peripheral, Register } from "../svd/model.ts";
 import { NONE } from "../xml/tree.ts";
@@ -76,7 +77,7 @@ function wholeRegister({ bits, access, writeEffect }: Register): Field {
 export function memberNames({ members }: Block): string[] {
   if (members.every((member) => member.group === "")) return members.map((member) => member.name);
   const key = (member: Member): string => elementName(member.name, member.dim, 0).toLowerCase();
-  const namesakes = Map.groupBy(members, key);
+  const namesakes = groupBy(members, key);
   return members.map((member) =>
     member.group === "" || namesakes.get(key(member))?.length === 1
       ? member.name
@@ -106,7 +107,7 @@ export function interruptKey({ name, value }: Interrupt): string {
 
 /** Each interrupt once, by number. */
 export function nameInterrupts(device: Device, namer: Namer): NamedInterrupt[] {
-  const listings = Map.groupBy(device.peripherals.flatMap((peripheral) => peripheral.interrupts), interruptKey);
+  const listings = groupBy(device.peripherals.flatMap((peripheral) => peripheral.interrupts), interruptKey);
   const interrupts = Array.from(listings.values(), ([first]) => first);
   const ids = new Scope(namer).claim(interrupts.map((interrupt) => asWritten(interrupt)));
   // Many are named after a part of a peripheral, such as DMA1_Stream0, which vendors' headers define too.

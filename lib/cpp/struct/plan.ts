@@ -1,4 +1,5 @@
 // Names and lays out a device for the struct API.
+import { groupBy } from "../../group_by.ts";
 import { elementCount, elementName, elementOffset, isIndexed, stem } from "../../svd/dim.ts";
 import { memberStart } from "../../svd/extent.ts";
 import type { Block, Cluster, Device, Member, Omission, Register } from "../../svd/model.ts";
@@ -89,7 +90,7 @@ export function* planStructs(device: Device, namer: Namer): Iterable<PeripheralT
     typeName: typeNames[i],
   }));
 
-  for (const [contents, instances] of Map.groupBy(all, ({ peripheral }) => peripheral.contents)) {
+  for (const [contents, instances] of groupBy(all, ({ peripheral }) => peripheral.contents)) {
     const derives = ({ peripheral }: Instance): number => Number(peripheral.source !== contents.source);
     const [{ peripheral, typeName }] = instances.sort((a, b) => derives(a) - derives(b));
     const block = contents.resolve();
@@ -179,7 +180,7 @@ function groupVariants(slots: readonly Slot[], scope: Scope): Entry[] {
     while (next < slots.length && slots[next].offset === slots[first].offset) next++;
     if (next === first + 1) entries.push(slots[first]);
     else {
-      for (const views of Map.groupBy(slots.slice(first, next), leadingGap).values()) {
+      for (const views of groupBy(slots.slice(first, next), leadingGap).values()) {
         entries.push(views.length === 1 ? views[0] : variants(views, scope));
       }
     }

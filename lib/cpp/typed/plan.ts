@@ -1,0 +1,128 @@
+// Names and lays out a device for the typed API.
+import { groupBy } from "../../group_by.ts";
+import { elementCount, elementName, elementOffset, isIndexed, stem } from "../../svd/dim.ts";
+import type { Block, Cluster, Contents, Device, Member, Omission, Register } from "../../svd/model.ts";
+import { type Layout, layOut, type Part } from "../layout.ts";
+import { type Namer, Scope } from "../namer.ts";
+import { asWritten, memberNames, type NamedPeripheral, namePeripherals } from "../names.ts";
+import { checkReach } from "../reach.ts";
+import { planRegister, type RegisterPlan } from "./plan_register.ts";
+import { signature } from "./signature.ts";
+
+interface TypeBase {
+  readonly name: string;
+  readonly size: number;
+  /** The members that have this type. The first names its namespace under `values`. */
+  readonly ids: readonly string[];
+  /** The path of that namespace. */
+  readonly values: string;
+}
+
+/** The template that lists a register's fields. */
+export interface RegisterType extends TypeBase, RegisterPlan {
+  readonly kind: "register";
+  readonly item: Register;
+}
+
+/** The struct of a cluster. */
+export interface ClusterType extends TypeBase, BlockPlan {
+  readonly kind: "cluster";
+  readonly item: Cluster;
+}
+
+/** A data member: a register or cluster, an element of a list of them, or a whole array. */
+export interface Slot extends Part {
+  readonly id: string;
+  readonly type: RegisterType | ClusterType;
+  readonly isArray: boolean;
+}
+
+/** The members of a peripheral or cluster. */
+export interface BlockPlan {
+  readonly types: readonly Slot["type"][];
+  readonly layout: Layout<Slot>;
+  readonly omitted: readonly Omission[];
+  /** The names that are declared in it. */
+  readonly taken: ReadonlySet<string>;
+}
+
+/** A layout type, and the peripherals that share it. It is named after the first of them. */
+export interface PeripheralType extends BlockPlan {
+  readonly name: string;
+  readonly instances: readonly NamedPeripheral[];
+}
+
+const GENERATED = ["detail", "layouts", "values"];
+
+/** Decides every name and offset of the peripherals' layouts. */
+export function planLayouts(device: Device, namer: Namer): PeripheralType[] {
+  const byContents = groupBy(namePeripherals(device, namer, GENERATED), ({ peripheral }) => peripheral.contents);
+  const resolved = Array.from(
+    byContents,
+    ([contents, instances]) => ({ contents, instances, block: contents.resolve() }),
+  );
+  const layoutNames = new Scope(namer);
+  return Array.from(groupBy(resolved, ({ block }) => signature(block)).values(), (alike) => {
+    const [{ block }] = alike;
+    const instances = alike.flatMap(({ contents, instances }) => baseFirst(instances, contents));
+    const plan = planBlock(block, `values::${instances[0].id}`, namer);
+    checkReach(block, plan.layout, instances, namer.findings);
+    return { ...plan, instances, name: layoutNames.invent(withSuffix(instances[0].id, "layout"), plan.taken) };
+  });
+}
+
+function baseFirst(instances: NamedPeripheral[], { source }: Contents): NamedPeripheral[] {
+  return instances.sort((a, b) => Number(a.peripheral.source !== source) - Number(b.peripheral.source !== source));
+}
+
+/** Registers are bytes to the compiler, so nothing needs aligning and any stride will do. */
+function planBlock(block: Block, values: string, namer: Namer): BlockPlan {
+  const scope = new Scope(namer);
+  const slots: Slot[] = [];
+  const types = nameMembers(block, scope).map(({ item, arrayId, elementIds }) => {
+    const ids = arrayId ? [arrayId, ...elementIds] : elementIds;
+    const type = planType(item, ids, `${values}::${ids[0]}`, scope, namer);
+    const origin = type.kind === "cluster" ? type.layout.origin : 0;
+    const add = (id: string, index: number, isArray: boolean): void => {
+      const size = type.size + (isArray ? elementOffset(item, elementCount(item) - 1) - item.offset : 0);
+      slots.push({ id, type, isArray, offset: elementOffset(item, index) + origin, size, align: 1 });
+    };
+    if (arrayId) add(arrayId, 0, true);
+    elementIds.forEach((id, index) => add(id, index, false));
+    return type;
+  });
+  return { types, layout: layOut(slots, 0), omitted: block.omitted, taken: scope.taken() };
+}
+
+/** `X[%s]` gives `x`. `X%s` gives `x0`, `x1`, ... and, if those are its labels, `x` as well. */
+function nameMembers(block: Block, scope: Scope): { item: Member; arrayId: string; elementIds: string[] }[] {
+  const names = memberNames(block).map((name) => name.toLowerCase());
+  const wishes = block.members.map((item, i) =>
+    isIndexed(item) ? [asWritten(item, stem(names[i]))] : Array.from(
+      { length: elementCount(item) },
+      (_, index) => asWritten(item, elementName(names[i], item.dim, index).toLowerCase()),
+    )
+  );
+  const claimed = scope.claim(wishes.flat());
+  let next = 0;
+  return block.members.map((item, i) => {
+    const ids = claimed.slice(next, next += wishes[i].length);
+    if (isIndexed(item)) return { item, arrayId: ids[0], elementIds: [] };
+    return { item, arrayId: item.dim && !item.dim.labels ? scope.invent(stem(names[i])) : "", elementIds: ids };
+  });
+}
+
+function planType(item: Member, ids: string[], values: string, scope: Scope, namer: Namer): Slot["type"] {
+  if (item.kind === "register") {
+    const plan = planRegister(item, namer);
+    const name = scope.invent(withSuffix(ids[0], "fields"), plan.taken);
+    return { kind: "register", item, ids, values, name, size: item.bits / 8, ...plan };
+  }
+  const plan = planBlock(item.block, values, namer);
+  const name = scope.invent(withSuffix(ids[0], "layout"), plan.taken);
+  return { kind: "cluster", item, ids, values, name, size: plan.layout.size, ...plan };
+}
+
+function withSuffix(id: string, suffix: string): string {
+  return id.endsWith("_") ? id + suffix : `${id}_${suffix}`;
+}

@@ -1,0 +1,35 @@
+import type { Block, Dim, EnumeratedValue, Field, Member } from "../../svd/model.ts";
+
+/** A text that is the same for two blocks exactly if their code is: everything counts but descriptions. */
+export function signature({ members }: Block): string {
+  return members.map(memberSignature).sort().join();
+}
+
+function memberSignature(member: Member): string {
+  const contents = member.kind === "cluster" ? signature(member.block) : [
+    member.bits,
+    member.resetValue,
+    member.readAction,
+    member.writeEffect,
+    member.fields.length === 0 ? member.access : member.fields.map(fieldSignature).sort(),
+  ];
+  return `(${text(member.name)}${text(member.group)}${member.offset} ${dimSignature(member.dim)} ${contents})`;
+}
+
+function fieldSignature({ name, offset, width, dim, access, writeEffect, enumeration }: Field): string {
+  const values = enumeration ? `${enumeration.read.map(valueSignature)};${enumeration.write.map(valueSignature)}` : ";";
+  return `(${text(name)}${offset} ${width} ${dimSignature(dim)} ${access} ${writeEffect} ${values})`;
+}
+
+function valueSignature({ name, value, dontCare }: EnumeratedValue): string {
+  return `${text(name)}${value}/${dontCare}`;
+}
+
+function dimSignature(dim: Dim | undefined): string {
+  return dim ? `${dim.count}x${dim.stride}[${dim.labels?.map(text) ?? ""}]` : "";
+}
+
+/** With its length in front, no name can pass for punctuation. */
+function text(name: string): string {
+  return `${name.length}:${name}`;
+}
