@@ -28,7 +28,7 @@ const LISTED = words(`${ERRNO} ${C_LIBRARIES} ${FIRMWARE}`);
 const FAMILIES = new RegExp(`^(?:${
   [
     "_[A-Z_].*|.*_MAX|.*_FILENO|[FRWX]_OK|SIG.+|SNAN.*|s[ai]_.+|sigev_.+|st_.time",
-    "(?:ADJ|CLOCK|CLONE|FD|FE|FP|HUGE_VAL|L|LC|M|MOD|PTHREAD|SA|SBT|SCHED|SEEK|SI|SS|STA)_.+",
+    "(?:ADJ|CLOCK|CLONE|CLOSE_RANGE|F|FD|FE|FP|HUGE_VAL|L|LC|M|MOD|NL|PTHREAD|RENAME|SA|SBT|SCHED|SEEK|SI|SS|STA)_.+",
     "(?:BOOL|[SUW]?CHAR|U?SHRT|U?INT\\w*|U?L?LONG|LONG_LONG|PTRDIFF|SIZE|WINT)_(?:WIDTH|MIN)",
   ].join("|")
 })$`);

@@ -123,7 +123,7 @@ export class Scope {
     const clean = name.replace(/\W+/g, "_").replace(/^(?=\d|$)/, "_");
     const reserved = isReserved(clean + suffix) || this.#generated.includes(clean + suffix) ||
       !!avoid?.has(clean + suffix);
-    const take = (id: string): string => avoid?.has(id) ? "" : this.#take(spelling(id));
+    const take = (id: string): string => avoid?.has(id) ? "" : this.keep(id);
 
     let id = take(`${clean}${reserved ? "_" : ""}${suffix}`);
     const numbers = this.#nextNumber ??= new Map();

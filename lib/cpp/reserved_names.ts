@@ -39,7 +39,7 @@ const FAMILIES = new RegExp(`^(?:${
     "FE_(?:DIVBYZERO|INEXACT|INVALID|OVERFLOW|UNDERFLOW|ALL_EXCEPT|DOWNWARD|TONEAREST|TOWARDZERO|UPWARD|DFL_ENV)",
     "LC_(?:ALL|COLLATE|CTYPE|MONETARY|NUMERIC|TIME)",
     // Compilers' own keywords and macros: __asm, __FILE__.
-    "__[a-z]\\w*|__\\w*__",
+    "__[a-z](?:\\w*[^_])?|__\\w*[^_]__",
     "padding_\\d+",
   ].join("|")
 })$`);

@@ -22,8 +22,8 @@ interface Reference {
 export const backend: Backend = {
   check(device, findings) {
     const namer = new Namer(findings);
-    for (const _ of planStructs(device, namer));
     nameInterrupts(device, namer);
+    for (const _ of planStructs(device, namer));
   },
 
   emit(device, findings, target) {
@@ -31,6 +31,8 @@ export const backend: Backend = {
     const preamble = `${INCLUDES}\n${byteOrderCheck(device)}`;
     writeDeviceComment(target, device);
     writeFrame(target, { device, role: "MCU_H", preamble, namespace, shielded: () => namer.shielded }, () => {
+      // After the structs, its enumerators would shadow them under -Wshadow.
+      writeIrq(target, nameInterrupts(device, namer));
       const references: Reference[] = [];
       for (const type of planStructs(device, namer)) {
         writePeripheral(target, type, device.bigEndian);
@@ -39,7 +41,6 @@ export const backend: Backend = {
         }
       }
       comments.omissions(device.omitted);
-      writeIrq(target, nameInterrupts(device, namer));
       writeMcu(target, references.sort(byId));
       out.unicode(runtimeCheck(macroPrefix(namespace), device.bigEndian)).newline();
     });

@@ -83,6 +83,8 @@ function corePreamble({ namespace }: Target, { device }: Plan): string {
 
 function writeFile(target: Target, { device, shielded }: Plan, role: string, preamble: string, body: () => void): void {
   const mentioned = (code: Uint8Array): Iterable<string> =>
-    target.split ? new Set(new TextDecoder().decode(code).match(/\w+/g)?.filter((word) => shielded.has(word))) : shielded;
+    target.split
+      ? new Set(new TextDecoder().decode(code).match(/\w+/g)?.filter((word) => shielded.has(word)))
+      : shielded;
   writeFrame(target, { device, role, preamble, namespace: `${target.namespace}::regs`, shielded: mentioned }, body);
 }

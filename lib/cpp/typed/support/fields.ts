@@ -4,8 +4,9 @@ template <class Word> struct EnumOr<void, Word> { using Type = Word; };
 
 template <class To> void accept(To);
 template <class T> const T& some();
-template <class From, class To, class = void> constexpr bool converts = false;
-template <class From, class To> constexpr bool converts<From, To, decltype(detail::accept<To>(some<From>()))> = true;
+template <class From, class To, class = void> inline constexpr bool converts = false;
+template <class From, class To>
+inline constexpr bool converts<From, To, decltype(detail::accept<To>(some<From>()))> = true;
 
 // An enumeration with don't-care bits has an overload that is found instead.
 template <class Value> [[gnu::always_inline]] constexpr Value canonical_(Value value) { return value; }

@@ -24,7 +24,7 @@ export const PERIPHERALS = `template <class Element, size_t Count, unsigned long
 };
 
 template <Irq... Lines> class Interrupts {
-  static constexpr Irq lines[] = {Lines..., Irq()};
+  static constexpr Irq lines[sizeof...(Lines) + 1] = {Lines..., Irq()};
 
  public:
   static constexpr size_t size() { return sizeof...(Lines); }

@@ -27,11 +27,11 @@ template <class T> [[gnu::always_inline]] constexpr T blend(T others, T mask, T 
   return T((others & T(~mask)) | (bits & mask));
 }
 
-template <class> constexpr bool never = false;
+template <class> inline constexpr bool never = false;
 
-constexpr unsigned ro = 1, wo = 2, rw = ro | wo, read_action = 4;
-constexpr unsigned one_to_clear = 8, one_to_set = 16, one_to_toggle = 32;
-constexpr unsigned zero_to_clear = 64, zero_to_set = 128, zero_to_toggle = 256;
+inline constexpr unsigned ro = 1, wo = 2, rw = ro | wo, read_action = 4;
+inline constexpr unsigned one_to_clear = 8, one_to_set = 16, one_to_toggle = 32;
+inline constexpr unsigned zero_to_clear = 64, zero_to_set = 128, zero_to_toggle = 256;
 
 // A field works on a view: get() reads, before() gives what a write starts from, and put() writes.
 
@@ -48,7 +48,7 @@ template <class T, unsigned Rules, T Forced, T Idle> struct Live {
     else return get();
   }
   [[gnu::always_inline]] void put(T old, T mask, T bits) {
-    store<T>(this, blend<T>(blend<T>(old, Forced, Idle), mask, bits));
+    store<T>(this, T((old & T(~(Forced | mask))) | blend<T>(Idle, mask, bits)));
   }
 
   unsigned char bytes[sizeof(T)];
