@@ -1,0 +1,59 @@
+import { Converter, type Result } from "./converter.ts";
+import { DEFAULT_NAMESPACE, namespaceFault } from "./cpp/namespace.ts";
+import { backend as struct } from "./cpp/struct/backend.ts";
+import { backend as typed } from "./cpp/typed/backend.ts";
+import { type Diagnostic, quote } from "./diagnostic.ts";
+import { type Api, HEADER_NAMES, splitNameFault } from "./header_names.ts";
+import { applyRules } from "./lint/rules.ts";
+
+/** Options of {@linkcode lint}. */
+export interface LintOptions {
+  /** The style of C++, on which it depends what has to be renamed. The default is `"struct"`. */
+  readonly api?: Api;
+}
+
+/** Options of {@linkcode generate}. */
+export interface GenerateOptions extends LintOptions {
+  /** The C++ namespace, which may be nested. The default is `"mcu_support"`. */
+  readonly namespace?: string;
+  /** With the typed API, whether each peripheral gets a header of its own. */
+  readonly split?: boolean;
+  /** The file name of the main header. The default is `"mcu.h"`, or `"regs.h"` for the typed API. */
+  readonly header?: string;
+}
+
+/**
+ * Generates the headers for an SVD file. A bad file gives an error among the diagnostics, and no files.
+ *
+ * @throws {TypeError} If an option is invalid.
+ */
+export function generate(svd: Uint8Array | string, options: GenerateOptions = {}): Result {
+  const { api = "struct", namespace = DEFAULT_NAMESPACE, split = false, header = HEADER_NAMES[api] } = options;
+  const converter = converterFor(api);
+  check("namespace", namespace, namespaceFault(namespace));
+  if (split) check("header", header, api === "typed" ? splitNameFault(header) : "only the typed API can be split");
+  const { files, diagnostics } = converter.generate(toBytes(svd), { namespace, split, header });
+  return { files: files.map(({ path, bytes }) => ({ path, bytes: bytes.slice() })), diagnostics };
+}
+
+/**
+ * Reports the defects in an SVD file: those that {@linkcode generate} does, and those that change no header.
+ *
+ * @throws {TypeError} If an option is invalid.
+ */
+export function lint(svd: Uint8Array | string, options: LintOptions = {}): Diagnostic[] {
+  return converterFor(options.api ?? "struct").lint(toBytes(svd), applyRules).diagnostics;
+}
+
+function converterFor(api: Api): Converter {
+  check("api", api, api === "struct" || api === "typed" ? undefined : 'it must be "struct" or "typed"');
+  return new Converter(api === "typed" ? typed : struct);
+}
+
+function check(option: string, value: string, fault: string | undefined): void {
+  if (fault) throw new TypeError(`Cannot use ${quote(value)} as the ${option}: ${fault}`);
+}
+
+function toBytes(svd: Uint8Array | string): Uint8Array {
+  return typeof svd === "string" ? new TextEncoder().encode(svd) : svd;
+}

@@ -1,0 +1,18 @@
+/**
+ * Turns CMSIS-SVD files into C++17 headers: bytes and options in, files and diagnostics out. It needs no permissions.
+ *
+ * ```ts
+ * import { generate } from "@ecg/ecg";
+ *
+ * const { files, diagnostics } = generate(Deno.readFileSync("chip.svd"), { namespace: "board" });
+ * for (const { severity, line, message } of diagnostics) console.error(`${line}: ${severity}: ${message}`);
+ * for (const { path, bytes } of files) Deno.writeFileSync(path, bytes);
+ * ```
+ *
+ * @module
+ */
+export type { GeneratedFile, Result } from "./converter.ts";
+export type { Diagnostic, ErrorCode, WarningCode } from "./diagnostic.ts";
+export type { Api } from "./header_names.ts";
+export { generate, type GenerateOptions, lint, type LintOptions } from "./library.ts";
+export { VERSION } from "./version.ts";
