@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { globMatcher } from "../../lib/cli/glob.ts";
+import { ecg, ROOT, test, writeFiles } from "../support/tools.ts";
+
+const WRONG = [
+  [[], "no input"],
+  [["a.svd"], "no output"],
+  [["a.svd", "-o"], "-o needs a value"],
+  [["a.svd", "-o", "--check"], "-o needs a value"],
+  [["a.svd", "-oa.h", "--namspace", "x"], "unknown option --namspace; did you mean --namespace?"],
+  [["a.svd", "--out", "a.h"], "did you mean --output?"],
+  [["a.svd", "-oa.h", "--api", "type"], "did you mean typed?"],
+  [["a.svd", "-oa.h", "--strict=no"], "--strict takes no value"],
+  [["a.svd", "-oa.h", "-j0"], "--jobs must be a number from 1 up"],
+  [["a.svd", "-oa.h", "-n", "a b\x1b"], '"a b<U+001B>" cannot be the namespace'],
+  [["a.svd", "-oa.h", "--split"], "--split needs --api typed"],
+  [["a.svd", "-o", "regs", "--split", "--api=typed"], "it needs an extension"],
+  [["a.svd", "-o-", "--format=json"], "cannot be used with -o -"],
+  [[".", "-o-"], "takes one SVD file"],
+  [["a.svd", "-o", "out/"], "-o names the header itself"],
+  [["lint", "a.svd", "--check"], "--check does not apply to ecg lint"],
+];
+
+test("wrong usage gives status 2 and says what is wrong", [], async (folder) => {
+  writeFiles(folder, { "a.svd": "" });
+  for (const [args, expected] of WRONG) {
+    const { code, stdout, stderr } = await ecg(folder, ...args);
+    assert.deepEqual([code, stdout, stderr.includes(expected)], [2, "", true], stderr);
+  }
+});
+
+test("--help has examples, and --version is the package's", [], async (folder) => {
+  assert.match((await ecg(folder, "-h")).stdout, /--device GLOB[^]*Examples:\n {2}ecg -o mcu\.h chip\.svd/);
+  const { version } = JSON.parse(Deno.readTextFileSync(join(ROOT, "deno.json")));
+  assert.equal((await ecg(folder, "--version")).stdout, `${version}\n`);
+});
+
+Deno.test("globs match whole names, in any case", () => {
+  const names = ["STM32F405", "stm32f407", "STM32L4+", "XSTM32F4"];
+  const matching = (glob) => names.filter(globMatcher(glob)).join(" ");
+  assert.deepEqual(["stm32f4*", "*40[!5]", "stm32l4+", "{x,y}stm32f?", "stm32", "[z-a]"].map(matching), [
+    "STM32F405 stm32f407",
+    "stm32f407",
+    "STM32L4+",
+    "XSTM32F4",
+    "",
+    "",
+  ]);
+});
