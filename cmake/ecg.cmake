@@ -1,0 +1,81 @@
+# ecg_generate(TARGET name SVD file [API struct|typed] [NAMESPACE name] [HEADER name.h] [SPLIT] [STRICT])
+#
+# Makes an interface library whose header is generated at build time, and again whenever the SVD file changes.
+# It runs ECG_COMMAND if that is set, or else an installed ecg, or else the checkout that this file is in.
+include_guard(GLOBAL)
+if(CMAKE_VERSION VERSION_LESS 3.19)
+  message(FATAL_ERROR "ecg.cmake needs CMake 3.19 or later")
+endif()
+
+function(_ecg_find_command result)
+  if(ECG_COMMAND)
+    set(${result} "${ECG_COMMAND}" PARENT_SCOPE)
+    return()
+  endif()
+  get_filename_component(main "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../main.ts" ABSOLUTE)
+  set(run run --quiet --no-config --allow-read --allow-write "${main}")
+  find_program(ECG_EXECUTABLE NAMES ecg ecg.cmd NO_CMAKE_FIND_ROOT_PATH)
+  find_program(ECG_DENO deno NO_CMAKE_FIND_ROOT_PATH)
+  find_program(ECG_NPX NAMES npx.cmd npx NO_CMAKE_FIND_ROOT_PATH)
+  if(ECG_EXECUTABLE)
+    set(${result} "${ECG_EXECUTABLE}" PARENT_SCOPE)
+  elseif(ECG_DENO AND EXISTS "${main}")
+    set(${result} "${ECG_DENO}" ${run} PARENT_SCOPE)
+  elseif(ECG_NPX AND EXISTS "${main}")
+    set(${result} "${ECG_NPX}" --yes deno@2.9.6 ${run} PARENT_SCOPE)
+  else()
+    message(FATAL_ERROR "ecg_generate: ecg was not found. Put it on the PATH, or set ECG_COMMAND")
+  endif()
+endfunction()
+
+function(ecg_generate)
+  cmake_parse_arguments(PARSE_ARGV 0 arg "SPLIT;STRICT" "TARGET;SVD;API;NAMESPACE;HEADER" "")
+  if(NOT DEFINED arg_TARGET OR NOT DEFINED arg_SVD)
+    message(FATAL_ERROR "ecg_generate: TARGET and SVD are required")
+  endif()
+  if(DEFINED arg_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "ecg_generate: unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
+  endif()
+  if(NOT DEFINED arg_HEADER)
+    if(arg_API STREQUAL "typed")
+      set(arg_HEADER regs.h)
+    else()
+      set(arg_HEADER mcu.h)
+    endif()
+  endif()
+
+  get_filename_component(svd "${arg_SVD}" ABSOLUTE)
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/ecg/${arg_TARGET}")
+  set(outputs "${folder}/${arg_HEADER}")
+  set(options --output "${outputs}")
+  if(DEFINED arg_API)
+    list(APPEND options --api "${arg_API}")
+  endif()
+  if(DEFINED arg_NAMESPACE)
+    list(APPEND options --namespace "${arg_NAMESPACE}")
+  endif()
+  if(arg_STRICT)
+    list(APPEND options --strict)
+  endif()
+  if(arg_SPLIT)
+    list(APPEND options --split)
+    # The parts are not known until the build. Each includes this one, which stands in for them.
+    string(REGEX REPLACE "\\.[^.]*$" "/ecg-core.h" core "${outputs}")
+    list(APPEND outputs "${core}")
+  endif()
+
+  _ecg_find_command(ecg)
+  add_custom_command(
+    OUTPUT ${outputs}
+    COMMAND ${ecg} ${options} "${svd}"
+    # ecg leaves an unchanged header untouched, which would have it run again in every build.
+    COMMAND "${CMAKE_COMMAND}" -E touch_nocreate ${outputs}
+    DEPENDS "${svd}"
+    COMMENT "Generating ${arg_HEADER} for ${arg_TARGET}"
+    VERBATIM)
+  add_library(${arg_TARGET} INTERFACE)
+  add_custom_target(${arg_TARGET}_ecg DEPENDS ${outputs})
+  add_dependencies(${arg_TARGET} ${arg_TARGET}_ecg)
+  target_include_directories(${arg_TARGET} INTERFACE "${folder}")
+  target_compile_features(${arg_TARGET} INTERFACE cxx_std_17)
+endfunction()
