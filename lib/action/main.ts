@@ -1,0 +1,47 @@
+// The script of the GitHub Actions step. Its inputs come from the environment, so no shell ever reads them.
+import { escapeData } from "../cli/formats.ts";
+import type { Outcome } from "../cli/job.ts";
+import { parseOptions } from "../cli/options.ts";
+import { execute, exitStatus } from "../cli/run.ts";
+import { print } from "../cli/terminal.ts";
+import { UsageError } from "../cli/usage_error.ts";
+import { quote } from "../diagnostic.ts";
+import { escapeMarkdown, jobSummary } from "./job_summary.ts";
+
+function input(name: string): string {
+  return Deno.env.get(`INPUT_${name.toUpperCase()}`)?.trim() ?? "";
+}
+
+function isSet(name: string): boolean {
+  if (/^(true|false|)$/i.test(input(name))) return input(name).toLowerCase() === "true";
+  throw new UsageError(`the input ${name} must be true or false, not ${quote(input(name))}`);
+}
+
+/** Each value is joined to its option and the paths follow `--`, so none can pass for an option. */
+function commandLine(): string[] {
+  if (input("output") === "-") throw new UsageError("the output must be a file or a folder");
+  return [
+    "--format=github",
+    ...["output", "namespace", "api", "compiler"].filter(input).map((name) => `--${name}=${input(name)}`),
+    ...["check", "strict"].filter(isSet).map((name) => `--${name}`),
+    "--",
+    ...input("input").split("\n").map((line) => line.trim()).filter(Boolean),
+  ];
+}
+
+function summarize(markdown: string): void {
+  const path = Deno.env.get("GITHUB_STEP_SUMMARY");
+  if (path) Deno.writeTextFileSync(path, `### ecg\n\n${markdown}\n`, { append: true });
+}
+
+try {
+  const options = parseOptions(commandLine());
+  const outcomes: Outcome[] = typeof options === "string" ? [] : await execute(options);
+  summarize(jobSummary(outcomes));
+  Deno.exit(exitStatus(outcomes));
+} catch (error) {
+  if (!(error instanceof UsageError)) throw error;
+  print(Deno.stdout, `::error title=ecg::${escapeData(error.message)}\n`);
+  summarize(`Wrong usage: ${escapeMarkdown(error.message)}`);
+  Deno.exit(2);
+}
