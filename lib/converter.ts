@@ -3,6 +3,7 @@ import { Comments } from "./cpp/comments.ts";
 import { Output } from "./cpp/output.ts";
 import { type Diagnostic, InputError } from "./diagnostic.ts";
 import { checkFileSize } from "./limits.ts";
+import { Name } from "./name.ts";
 import { Findings } from "./svd/findings.ts";
 import type { Device } from "./svd/model.ts";
 import { Parser } from "./svd/parse.ts";
@@ -69,6 +70,7 @@ export class Converter {
     let text = svd;
     try {
       checkFileSize(svd.length);
+      Name.prune();
       text = toUtf8(svd);
       const tree = this.#parser.parse(text);
       const findings = new Findings(tree);

@@ -1,7 +1,7 @@
 // Finds the SVD files that the command line names.
 import { basename, join } from "node:path";
 import { InputError, quote } from "../diagnostic.ts";
-import { rootName } from "../xml/root_name.ts";
+import { startsLikeSvd } from "../svd/parse.ts";
 import { readRange } from "./file_reader.ts";
 import { globMatcher } from "./glob.ts";
 import { statIfAny } from "./header_files.ts";
@@ -103,7 +103,7 @@ class Search {
   }
 
   #add(source: Source, relativePath: string, head: () => Uint8Array): void {
-    if (/\.xml$/i.test(relativePath) && rootName(head()) !== "device") return;
+    if (/\.xml$/i.test(relativePath) && !startsLikeSvd(head())) return;
     const stem = relativePath.slice(0, -".svd".length);
     // Windows drops trailing dots and spaces, so more than ".." can mean the parent.
     if (stem.split("/").some((step) => /^[. ]+$/.test(step))) throw unsafeName();

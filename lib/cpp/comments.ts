@@ -1,3 +1,4 @@
+import type { Name } from "../name.ts";
 import type { Field, Item, Omission } from "../svd/model.ts";
 import { BIT_POSITION_TAGS, CONTAINERS, memberTags, Tag, tagSet, VOCABULARY } from "../svd/tags.ts";
 import { type Node, NONE, tagBit, type Tree } from "../xml/tree.ts";
@@ -12,10 +13,10 @@ const NAME = tagSet(Tag.name);
 
 const SIMPLE_VALUE = tagSet(Tag.name, Tag.value, Tag.description);
 
-const ONE_LINE_OPEN = snippet("/** @brief "), ONE_LINE_CLOSE = snippet(" */\n");
-const OPEN = snippet("/**\n"), BRIEF = snippet(" * @brief "), BLANK = snippet(" *\n"), ENTRY = snippet(" * ");
+const ONE_LINE = snippet("/** @brief "), OPEN = snippet("/**\n"), CLOSE = snippet(" */\n");
+const BRIEF = snippet(" * @brief "), BLANK = snippet(" *\n"), ENTRY = snippet(" * "), NESTING = snippet("  ");
 const KEYS = new Snippets(VOCABULARY.length, (tag) => `${VOCABULARY[tag].replace("@", "")}: `);
-const EQUALS = snippet(" = "), COLON = snippet(": "), NESTING = snippet("  ");
+const EQUALS = snippet(" = "), COLON = snippet(": ");
 
 const NO_REMARKS: readonly string[] = [];
 
@@ -39,9 +40,9 @@ export class Comments {
   }
 
   /** Describes a field, with a note on each of its values that was left out. */
-  describeField({ source, name, description, enumeration }: Field, id: string): void {
+  describeField({ source, name, description, enumeration }: Field, id: Name): void {
     const shown = id === name ? SHOWN_OF_FIELD | NAME : SHOWN_OF_FIELD;
-    if (id === name && !enumeration && this.#holdsOnly(source, shown)) return this.#brief(name, description);
+    if (id === name && !enumeration && this.#tree.holdsOnly(source, shown)) return this.#brief(name, description);
     this.#describe(source, name, description, shown, enumeration ? this.#remarks(enumeration.omitted) : NO_REMARKS);
   }
 
@@ -59,24 +60,24 @@ export class Comments {
     }
   }
 
-  #brief(name: string, description: Node): void {
+  #brief(name: Name, description: Node): void {
     const out = this.#out, start = out.length;
-    out.margin().put(ONE_LINE_OPEN);
-    if (this.#textUnless(description, name)) out.put(ONE_LINE_CLOSE);
+    out.begin(ONE_LINE);
+    if (this.#textUnless(description, name)) out.put(CLOSE);
     else out.rewind(start);
   }
 
-  #describe(source: Node, name: string, description: Node, shown: number, remarks: readonly string[]): void {
+  #describe(source: Node, name: Name, description: Node, shown: number, remarks: readonly string[]): void {
     const out = this.#out, start = out.length;
-    const firstLine = out.margin().put(OPEN).length;
-    out.margin().put(BRIEF);
-    if (this.#textUnless(description, name)) out.newline().margin().put(BLANK);
+    const firstLine = out.begin(OPEN).length;
+    out.begin(BRIEF);
+    if (this.#textUnless(description, name)) out.newline().begin(BLANK);
     else out.rewind(firstLine);
 
     const details = out.length;
     this.#details(source, name, shown);
     for (let i = 0; i < remarks.length; i++) out.start(" * note: ").unicode(commentText(remarks[i])).newline();
-    if (out.length > details) out.margin().put(ONE_LINE_CLOSE);
+    if (out.length > details) out.begin(CLOSE);
     else {
       out.rewind(start);
       this.#brief(name, description);
@@ -84,7 +85,7 @@ export class Comments {
   }
 
   /** Writes an entry for all in an item but its members and what is shown elsewhere, stray text included. */
-  #details(item: Node, name: string, shown: number): void {
+  #details(item: Node, name: Name, shown: number): void {
     const tree = this.#tree, out = this.#out;
     const members = memberTags(tree.tag(item)), repeats = tree.hasRepeats(item);
     if (tree.hasText(item)) this.#entry(item, 0);
@@ -100,7 +101,7 @@ export class Comments {
       if (!isShown && !(bit & members)) {
         const start = out.length;
         if (children !== 0) this.#subtree(node, 0);
-        else if (!this.#entry(node, 0, tag === Tag.displayName ? name : "")) out.rewind(start);
+        else if (!this.#entry(node, 0, tag === Tag.displayName ? name : undefined)) out.rewind(start);
       }
       node = tree.end(node);
     }
@@ -114,7 +115,7 @@ export class Comments {
   }
 
   /** Writes `key: text`, and returns false if that text is only the given name. */
-  #entry(node: Node, depth: number, name = ""): boolean {
+  #entry(node: Node, depth: number, name?: Name): boolean {
     const tree = this.#tree, out = this.#out, tag = tree.tag(node);
     this.#startEntry(depth);
     if (tag >= Tag.licenseText || !tree.hasText(node)) return this.#unusualEntry(node, depth);
@@ -143,7 +144,7 @@ export class Comments {
   #simpleValue(node: Node, depth: number): boolean {
     const tree = this.#tree, out = this.#out;
     const name = tree.leaf(node, Tag.name), value = tree.leaf(node, Tag.value);
-    if (name === NONE || value === NONE || !this.#holdsOnly(node, SIMPLE_VALUE)) return false;
+    if (name === NONE || value === NONE || !tree.holdsOnly(node, SIMPLE_VALUE)) return false;
     this.#startEntry(depth);
     this.#text(name);
     out.put(EQUALS);
@@ -158,7 +159,7 @@ export class Comments {
   }
 
   #startEntry(depth: number): void {
-    this.#out.margin().put(ENTRY);
+    this.#out.begin(ENTRY);
     for (let level = 0; level < depth; level++) this.#out.put(NESTING);
   }
 
@@ -169,23 +170,17 @@ export class Comments {
     );
   }
 
-  /** Whether the node has no text, and no children but childless ones with these tags, one of each. */
-  #holdsOnly(node: Node, tags: number): boolean {
-    const tree = this.#tree;
-    return (tree.childTags(node) & ~tags) === 0 && tree.isFlat(node) && !tree.hasText(node);
-  }
-
   /** Writes a node's text, and returns whether it says more than the name. */
-  #textUnless(node: Node, name: string): boolean {
+  #textUnless(node: Node, name: Name | undefined): boolean {
     if (node === NONE) return false;
     const start = this.#out.length;
     this.#text(node);
-    return !this.#out.wrote(start, name);
+    return !name || !this.#out.wrote(start, name);
   }
 
   #text(node: Node): void {
     const tree = this.#tree;
-    if (this.#out.prose(tree.bytes, tree.textStart(node), tree.textEnd(node))) return;
+    if (this.#out.prose(tree.view, tree.textStart(node), tree.textEnd(node))) return;
     this.#out.unicode(commentText(tree.text(node)));
   }
 }

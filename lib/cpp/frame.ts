@@ -27,7 +27,7 @@ export const INCLUDES = "#include <stddef.h>\n#include <stdint.h>\n";
 export function writeFrame({ out, namespace }: Target, frame: Frame, body: () => void): void {
   // Lengths keep a::b apart from a_b. With the device's name in it, two chips in one namespace clash aloud.
   const scope = namespace.split("::").map((part) => part.length + part).join("");
-  const guard = `ECG_${scope}_${frame.device.name.slice(0, 100).replace(/\W/g, "_")}_${frame.role}`;
+  const guard = `ECG_${scope}_${frame.device.name.text.slice(0, 100).replace(/\W/g, "_")}_${frame.role}`;
   out.newline().line(`#ifndef ${guard}`).line(`#define ${guard}`).newline().unicode(frame.preamble).newline();
 
   const start = out.length;

@@ -1,6 +1,7 @@
 import { type Layout, Overlay, type Part, partsOf } from "./layout.ts";
 import type { Output } from "./output.ts";
-import { IF_64_BIT, isFar } from "./reach.ts";
+import { firstFarEntry, IF_64_BIT } from "./reach.ts";
+import { snippet } from "./snippet.ts";
 
 /** How one API declares its parts. */
 export interface PartWriter<P extends Part> {
@@ -10,37 +11,53 @@ export interface PartWriter<P extends Part> {
   declare(part: P): void;
 }
 
+const PADDING = snippet("char padding_"), OF_SIZE = snippet("["), END = snippet("];\n");
+
 /** Writes the members of a struct, with padding between them and anonymous unions where they overlap. */
 export function writeLayout<P extends Part>(out: Output, layout: Layout<P>, writer: PartWriter<P>): void {
-  let paddings = 0;
-  const pad = (size: number): void => {
-    if (size > 0) out.start("char padding_").digits(paddings++).ascii("[").digits(size).ascii("];\n");
-  };
+  const { entries } = layout, padding = new Padding(out);
+  const firstFar = firstFarEntry(layout);
+  let at = layout.origin;
+  for (let i = 0; i < entries.length; i++) {
+    const entry = entries[i];
+    if (i > 0) out.newline();
+    if (i === firstFar) out.ascii(IF_64_BIT);
+    if (entry.offset > at) padding.write(entry.offset - at);
+    at = entry.offset + entry.size;
+    if (entry instanceof Overlay) writeOverlay(out, entry, writer, padding);
+    else writer.declare(entry);
+  }
+  if (layout.origin + layout.size > at) padding.write(layout.origin + layout.size - at);
+  if (firstFar >= 0) out.ascii("#endif\n");
+}
 
-  const writeLane = (lane: readonly P[], at: number): void => {
-    if (lane.length === 1 && lane[0].offset === at) return writer.declare(lane[0]);
-    out.line("__extension__ struct {").indent();
+function writeOverlay<P extends Part>(out: Output, overlay: Overlay<P>, writer: PartWriter<P>, padding: Padding): void {
+  for (const part of partsOf(overlay)) writer.hoist(part);
+  out.line("__extension__ union {").indent();
+  for (const lane of overlay.lanes) {
+    let at = overlay.offset;
+    const bare = lane.length === 1 && lane[0].offset === at;
+    if (!bare) out.line("__extension__ struct {").indent();
     for (const part of lane) {
-      pad(part.offset - at);
+      if (part.offset > at) padding.write(part.offset - at);
       writer.declare(part);
       at = part.offset + part.size;
     }
-    out.outdent().line("};");
-  };
-
-  let at = layout.origin, far = false;
-  for (const entry of layout.entries) {
-    if (entry !== layout.entries[0]) out.newline();
-    if (!far && (far = isFar(entry, layout))) out.ascii(IF_64_BIT);
-    pad(entry.offset - at);
-    at = entry.offset + entry.size;
-    if (entry instanceof Overlay) {
-      for (const part of partsOf(entry)) writer.hoist(part);
-      out.line("__extension__ union {").indent();
-      for (const lane of entry.lanes) writeLane(lane, entry.offset);
-      out.outdent().line("};");
-    } else writer.declare(entry);
+    if (!bare) out.outdent().line("};");
   }
-  pad(layout.origin + layout.size - at);
-  if (far) out.ascii("#endif\n");
+  out.outdent().line("};");
+}
+
+/** Numbers the gaps of one struct. */
+class Padding {
+  readonly #out: Output;
+  #count = 0;
+
+  constructor(out: Output) {
+    this.#out = out;
+  }
+
+  write(size: number): void {
+    this.#out.begin(PADDING).digits(this.#count++).put(OF_SIZE).digits(size).put(END);
+  }
 }

@@ -1,46 +1,42 @@
 import { quote } from "../diagnostic.ts";
+import { Name } from "../name.ts";
 import type { Findings } from "../svd/findings.ts";
-import type { Item } from "../svd/model.ts";
+import type { Field, Item } from "../svd/model.ts";
 import { isLikelyMacro } from "./likely_macros.ts";
 import { isIdentifier, isReserved } from "./reserved_names.ts";
 
 /** A request for an identifier. */
 export interface Wish {
-  readonly name: string;
-  /** What follows the name however that is changed: the `_` of `cr1_`. */
-  readonly suffix: string;
+  readonly name: Name;
   /** Whom to warn about if the name has to change. Names that ecg makes up have none. */
-  readonly item: Item | undefined;
+  readonly item?: Item;
+  /** What follows the name however that is changed: the `_` of `cr1_`. */
+  readonly suffix?: string;
   /** Names that this one wish must not get. */
-  readonly avoid?: ReadonlySet<string>;
+  readonly avoid?: ReadonlySet<Name>;
 }
 
-/** What is known of a name whatever the file. Most names recur, so this is worked out once. */
-interface Spelling {
-  readonly text: string;
-  readonly usable: boolean;
-  readonly likelyMacro: boolean;
-  /** The name in lower case with a `_` after it, once that was asked for. */
-  member: Spelling | undefined;
-  /** The scope that took it last: finds duplicates without a set for each scope. */
-  takenIn: number;
+// The verdicts on a name. They hold whatever the file, so each is reached once.
+const USABLE = 1;
+const LIKELY_MACRO = 2;
+const UNUSABLE = 3;
+
+function judge(name: Name): number {
+  const { text } = name;
+  return name.verdict = !isIdentifier(text) || isReserved(text)
+    ? UNUSABLE
+    : isLikelyMacro(text)
+    ? LIKELY_MACRO
+    : USABLE;
 }
 
-const NOTHING: readonly string[] = [];
-const MOST_SPELLINGS = 100_000;
-const spellings = new Map<string, Spelling>();
+// A scope marks the names that it takes with its number, which finds duplicates without a set for each scope.
 let scopes = 0;
-let lastActiveScope = 0;
+let markingScope = 0;
 
-function spelling(text: string): Spelling {
-  return spellings.get(text) ?? learn(text);
-}
-
-function learn(text: string): Spelling {
-  const usable = isIdentifier(text) && !isReserved(text);
-  const known = { text, usable, likelyMacro: usable && isLikelyMacro(text), member: undefined, takenIn: 0 };
-  spellings.set(text, known);
-  return known;
+/** The name in lower case. */
+export function lowerCase(name: Name): Name {
+  return Name.of(name.text.toLowerCase());
 }
 
 /** Hands out the identifiers of one header, by the rule in docs/names.md. */
@@ -51,95 +47,101 @@ export class Namer {
 
   constructor(findings: Findings) {
     this.findings = findings;
-    if (spellings.size > MOST_SPELLINGS) spellings.clear();
   }
 
   /** Notes that a name is a macro in some vendor header. */
-  shield(name: string): void {
-    if (spelling(name).usable && name !== "defined") this.shielded.add(name);
+  shield(name: Name): void {
+    if ((name.verdict || judge(name)) !== UNUSABLE && name.text !== "defined") this.shielded.add(name.text);
+  }
+
+  /** Whether these fields, alone in a scope, are simply their names. This is the quick answer for most registers. */
+  keepsAll(fields: readonly Field[]): boolean {
+    const scope = markingScope = ++scopes;
+    for (let i = 0; i < fields.length; i++) {
+      const { name, dim } = fields[i], verdict = name.verdict || judge(name);
+      if (dim || verdict === UNUSABLE || name.takenIn === scope) return false;
+      if (verdict === LIKELY_MACRO) this.shielded.add(name.text);
+      name.takenIn = scope;
+    }
+    return true;
   }
 }
 
 /** A C++ scope, in which no two identifiers are the same. */
 export class Scope {
   readonly #namer: Namer;
-  readonly #id = ++scopes;
-  readonly #taken: Spelling[] = [];
+  readonly #number = ++scopes;
+  readonly #taken: Name[];
   readonly #generated: readonly string[];
   #nextNumber: Map<string, number> | undefined;
 
   /** @param generated Names that the header itself needs here. */
-  constructor(namer: Namer, generated: readonly string[] = NOTHING) {
+  constructor(namer: Namer, generated: readonly string[] = []) {
     this.#namer = namer;
     this.#generated = generated;
-    for (let i = 0; i < generated.length; i++) this.#take(spelling(generated[i]));
+    this.#taken = generated.map(Name.of);
   }
 
   /** The identifiers in use so far. */
-  taken(): Set<string> {
-    return new Set(this.#taken.map(({ text }) => text));
+  taken(): Set<Name> {
+    return new Set(this.#taken);
   }
 
   /** An identifier for each wish. Names that can stay are served first, so a changed one never displaces them. */
-  claim(wishes: readonly Wish[]): string[] {
-    const ids = wishes.map(({ name, suffix, avoid }) => !avoid?.has(name + suffix) && this.keep(name + suffix));
-    return ids.map((id, i) => id || this.rename(wishes[i]));
+  claim(wishes: readonly Wish[]): Name[] {
+    const kept = wishes.map(({ name, suffix, avoid }) => this.#try(suffix ? Name.of(name + suffix) : name, avoid));
+    return kept.map((id, i) => id ?? this.rename(wishes[i]));
   }
 
   /** An identifier for a name that ecg makes up. */
-  invent(name: string, avoid?: ReadonlySet<string>): string {
-    return this.claim([{ name, suffix: "", item: undefined, avoid }])[0];
+  invent(name: Name | string, avoid?: ReadonlySet<Name>): Name {
+    return this.claim([{ name: Name.of(`${name}`), avoid }])[0];
   }
 
-  /** Takes a name as it is. Returns "" if it is not usable, or not free. */
-  keep(name: string): string {
-    const known = spelling(name);
-    return known.usable ? this.#take(known) : "";
+  /** Takes a name as it is, if it is usable and free. */
+  keep(name: Name): Name | undefined {
+    if (markingScope !== this.#number) this.#markAgain();
+    const verdict = name.verdict || judge(name);
+    if (verdict === UNUSABLE || name.takenIn === this.#number) return undefined;
+    if (verdict === LIKELY_MACRO) this.#namer.shielded.add(name.text);
+    name.takenIn = this.#number;
+    this.#taken.push(name);
+    return name;
   }
 
   /** Like `keep`, for the name in lower case with a `_` after it. */
-  keepAsMember(name: string): string {
-    const member = spelling(name).member ??= spelling(`${name.toLowerCase()}_`);
-    return member.usable ? this.#take(member) : "";
-  }
-
-  #take(name: Spelling): string {
-    if (lastActiveScope !== this.#id) this.#activate();
-    if (name.takenIn === this.#id) return "";
-    name.takenIn = this.#id;
-    this.#taken.push(name);
-    if (name.likelyMacro) this.#namer.shielded.add(name.text);
-    return name.text;
-  }
-
-  /** Another scope may have taken some of the same names meanwhile. */
-  #activate(): void {
-    lastActiveScope = this.#id;
-    for (let i = 0; i < this.#taken.length; i++) this.#taken[i].takenIn = this.#id;
+  keepAsMember(name: Name): Name | undefined {
+    return this.keep(name.member ??= Name.of(`${name.text.toLowerCase()}_`));
   }
 
   /** An identifier for a wish that could not be kept. */
-  rename({ name, suffix, item, avoid }: Wish): string {
-    const clean = name.replace(/\W+/g, "_").replace(/^(?=\d|$)/, "_");
-    const reserved = isReserved(clean + suffix) || this.#generated.includes(clean + suffix) ||
-      !!avoid?.has(clean + suffix);
-    const take = (id: string): string => avoid?.has(id) ? "" : this.keep(id);
-
-    let id = take(`${clean}${reserved ? "_" : ""}${suffix}`);
-    const numbers = this.#nextNumber ??= new Map();
-    while (id === "") {
-      const number = numbers.get(clean) ?? 2;
+  rename({ name, item, suffix = "", avoid }: Wish): Name {
+    const clean = name.text.replace(/\W+/g, "_").replace(/^(?=\d|$)/, "_"), whole = clean + suffix;
+    const reserved = isReserved(whole) || this.#generated.includes(whole) || !!avoid?.has(Name.of(whole));
+    let id = this.#try(Name.of(reserved ? `${clean}_${suffix}` : whole), avoid);
+    while (!id) {
+      const numbers = this.#nextNumber ??= new Map(), number = numbers.get(clean) ?? 2;
       numbers.set(clean, number + 1);
       const numbered = `${clean.replace(/_$/, "")}_${number}${suffix}`;
-      id = take(isReserved(numbered) ? `${numbered}_` : numbered);
+      id = this.#try(Name.of(isReserved(numbered) ? `${numbered}_` : numbered), avoid);
     }
 
-    const [code, cause] = clean !== name
+    const [code, cause] = clean !== name.text
       ? ["invalid-name", "is not a C++ identifier"] as const
       : reserved
       ? ["reserved-name", "is a keyword, a standard macro or a name that the header needs there"] as const
       : ["duplicate-name", "is already taken"] as const;
     if (item) this.#namer.findings.warn(code, item.source, `${quote(name + suffix)} ${cause}; renamed to ${id}`);
     return id;
+  }
+
+  #try(name: Name, avoid: ReadonlySet<Name> | undefined): Name | undefined {
+    return avoid?.has(name) ? undefined : this.keep(name);
+  }
+
+  /** Another scope may have marked some of the same names meanwhile. */
+  #markAgain(): void {
+    markingScope = this.#number;
+    for (let i = 0; i < this.#taken.length; i++) this.#taken[i].takenIn = this.#number;
   }
 }

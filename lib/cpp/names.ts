@@ -1,19 +1,17 @@
 // The names that both APIs give in the same way.
 import { groupBy } from "../group_by.ts";
-import { elementName } from "../svd/dim.ts";
+import { Name } from "../name.ts";
+import { elementCount, elementName, elementOffset } from "../svd/dim.ts";
 import type { Block, Device, Field, Interrupt, Item, Member, Peripheral, Register } from "../svd/model.ts";
 import { NONE } from "../xml/tree.ts";
-import { type Namer, Scope, type Wish } from "./namer.ts";
-
-/** A type while its value is being worked out. */
-export type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+import { lowerCase, type Namer, Scope, type Wish } from "./namer.ts";
 
 /** A field, or one element of an array of fields. */
 export interface NamedField {
   readonly field: Field;
   /** Its position in the array. */
   readonly index: number;
-  readonly id: string;
+  readonly id: Name;
   readonly offset: number;
   readonly size: number;
 }
@@ -21,48 +19,41 @@ export interface NamedField {
 /** A peripheral with the name of its instance. */
 export interface NamedPeripheral {
   readonly peripheral: Peripheral;
-  readonly id: string;
+  readonly id: Name;
 }
 
 /** An enumerator of `Irq`. */
 export interface NamedInterrupt {
   readonly interrupt: Interrupt;
-  readonly id: string;
+  readonly id: Name;
 }
 
 /** A wish for an item's name as it is. */
-export function asWritten(item: Item, name: string = item.name): Wish {
-  return { name, suffix: "", item };
+export function asWritten(item: Item, name: Name = item.name): Wish {
+  return { name, item };
 }
 
 /** A register's fields in the order of the file, arrays expanded. One without fields gets a field `value`. */
 export function nameFields(register: Register, scope: Scope): NamedField[] {
   const fields = register.fields.length > 0 ? register.fields : [wholeRegister(register)];
-  const named: Writable<NamedField>[] = [];
-  let allKept = true;
-  for (let i = 0; i < fields.length; i++) {
-    const field = fields[i], { name, dim, width: size } = field;
-    for (let index = 0; index < (dim ? dim.count : 1); index++) {
-      const id = scope.keep(dim ? elementName(name, dim, index) : name);
-      named.push({ field, index, id, offset: dim ? field.offset + index * dim.stride : field.offset, size });
-      allKept &&= id !== "";
-    }
-  }
-  if (!allKept) renameFields(named, scope);
-  return named;
+  const elements = fields.flatMap((field) =>
+    Array.from({ length: elementCount(field) }, (_, index) => ({ field, index }))
+  );
+  const ids = scope.claim(
+    elements.map(({ field, index }) => asWritten(field, elementName(field.name, field.dim, index))),
+  );
+  return elements.map(({ field, index }, i) => namedField(field, index, ids[i]));
 }
 
-function renameFields(named: Writable<NamedField>[], scope: Scope): void {
-  for (const element of named) {
-    const { field, index } = element;
-    element.id ||= scope.rename(asWritten(field, elementName(field.name, field.dim, index)));
-  }
+/** An element of a field under an identifier. */
+export function namedField(field: Field, index: number, id: Name): NamedField {
+  return { field, index, id, offset: index === 0 ? field.offset : elementOffset(field, index), size: field.width };
 }
 
 function wholeRegister({ bits, access, writeEffect }: Register): Field {
   return {
     source: NONE,
-    name: "value",
+    name: Name.of("value"),
     description: NONE,
     offset: 0,
     width: bits,
@@ -74,14 +65,23 @@ function wholeRegister({ bits, access, writeEffect }: Register): Field {
 }
 
 /** The name of each member of a block, with its `alternateGroup` added where names would otherwise collide. */
-export function memberNames({ members }: Block): string[] {
-  if (members.every((member) => member.group === "")) return members.map((member) => member.name);
-  const key = (member: Member): string => elementName(member.name, member.dim, 0).toLowerCase();
+export function memberNames({ members }: Block): Name[] {
+  const names: Name[] = [];
+  let grouped = false;
+  for (let i = 0; i < members.length; i++) {
+    names.push(members[i].name);
+    if (members[i].group !== "") grouped = true;
+  }
+  return grouped ? withGroups(members) : names;
+}
+
+function withGroups(members: readonly Member[]): Name[] {
+  const key = (member: Member): Name => lowerCase(elementName(member.name, member.dim, 0));
   const namesakes = groupBy(members, key);
   return members.map((member) =>
     member.group === "" || namesakes.get(key(member))?.length === 1
       ? member.name
-      : member.name.replace(/(\[%s\])?$/, (subscript) => `_${member.group}${subscript}`)
+      : Name.of(member.name.text.replace(/(\[%s\])?$/, (subscript) => `_${member.group}${subscript}`))
   );
 }
 
@@ -89,15 +89,15 @@ export function memberNames({ members }: Block): string[] {
 export function namePeripherals({ peripherals }: Device, namer: Namer, generated: string[]): NamedPeripheral[] {
   for (const { name } of peripherals) {
     namer.shield(name);
-    namer.shield(name.toUpperCase());
+    namer.shield(Name.of(name.text.toUpperCase()));
   }
-  const ids = new Scope(namer, generated).claim(peripherals.map((item) => asWritten(item, item.name.toLowerCase())));
+  const ids = new Scope(namer, generated).claim(peripherals.map((item) => asWritten(item, lowerCase(item.name))));
   return peripherals.map((peripheral, i) => ({ peripheral, id: ids[i] }));
 }
 
 /** The order of the members of `Mcu`, which no locale affects. */
-export function byId(a: { readonly id: string }, b: { readonly id: string }): number {
-  return a.id < b.id ? -1 : 1;
+export function byId(a: { readonly id: Name }, b: { readonly id: Name }): number {
+  return a.id.text < b.id.text ? -1 : 1;
 }
 
 /** What makes two listings the same interrupt. */

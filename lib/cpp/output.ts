@@ -1,23 +1,15 @@
-// The buffer that headers are written to. Descriptions go from the input's bytes to these with no string between.
+// The buffer that headers are written to. It stores whole words where it can, and lets the next write cover the excess.
 import { InputError } from "../diagnostic.ts";
 import { LIMITS } from "../limits.ts";
-import { POOL, type Snippet } from "./snippet.ts";
+import type { Name } from "../name.ts";
+import { copyProse, NOT_PLAIN } from "./prose.ts";
+import { NOTHING, POOL, type Snippet, snippet } from "./snippet.ts";
 
-const SPACE = 0x20;
 const NEWLINE = 0x0a;
-const FOUR_SPACES = 0x20202020;
+const EIGHT_SPACES = POOL[snippet(" ".repeat(8)) >> 5];
 
-/** Words are stored whole, so a write may scribble this far past its end. */
-const SLACK = 16;
-
-const PLAIN = 0;
-const BLANK = 1;
-const SPECIAL = 2;
-
-/** Special bytes may need decoding, or could end or disturb a comment. */
-const PROSE_BYTES = new Uint8Array(256).fill(SPECIAL).fill(PLAIN, 0x21, 0x7f);
-for (const blank of " \t\r\n") PROSE_BYTES[blank.charCodeAt(0)] = BLANK;
-for (const special of "&*?\\") PROSE_BYTES[special.charCodeAt(0)] = SPECIAL;
+/** The room that is always free: enough for the deepest margin and a snippet. */
+const SLACK = 4096;
 
 const pool = POOL;
 const encoder = new TextEncoder();
@@ -50,11 +42,11 @@ export class Output {
     this.#length = length;
   }
 
-  /** Whether what was written from `start` on is this ASCII text. */
-  wrote(start: number, text: string): boolean {
-    if (this.#length - start !== text.length) return false;
-    for (let i = 0; i < text.length; i++) if (this.#bytes[start + i] !== text.charCodeAt(i)) return false;
-    return true;
+  /** Whether what was written from `start` on is this name. */
+  wrote(start: number, { text }: Name): boolean {
+    let same = 0;
+    if (this.#length - start === text.length) { while (this.#bytes[start + same] === text.charCodeAt(same)) same++; }
+    return same > 0 && same === text.length;
   }
 
   /** Indents the following lines one level more. */
@@ -69,16 +61,17 @@ export class Output {
     return this;
   }
 
-  /** Starts a line with its indentation. */
-  margin(): this {
-    const start = this.#length, end = this.#advance(this.#indent);
-    for (let at = start; at < end; at += 4) this.#view.setInt32(at, FOUR_SPACES, true);
-    return this;
+  /** Starts a line with its indentation and a snippet. */
+  begin(snippet: Snippet): this {
+    const view = this.#view, start = this.#length, end = start + this.#indent;
+    for (let at = start; at < end; at += 8) view.setFloat64(at, EIGHT_SPACES, true);
+    this.#length = end;
+    return this.put(snippet);
   }
 
   /** Starts a line with its indentation and some ASCII. */
   start(text: string): this {
-    return this.margin().ascii(text);
+    return this.begin(NOTHING).ascii(text);
   }
 
   /** Writes a whole line of ASCII. */
@@ -95,8 +88,23 @@ export class Output {
 
   /** Writes a snippet. */
   put(snippet: Snippet): this {
-    const start = this.#length, end = this.#advance(snippet & 255);
-    for (let at = start, word = snippet >> 8; at < end; at += 8) this.#view.setFloat64(at, pool[word++], true);
+    const view = this.#view, at = this.#length, word = snippet >> 5;
+    view.setFloat64(at, pool[word], true);
+    view.setFloat64(at + 8, pool[word + 1], true);
+    view.setFloat64(at + 16, pool[word + 2], true);
+    this.#advance(snippet & 31);
+    return this;
+  }
+
+  /** Writes an identifier. */
+  name(name: Name): this {
+    if (name.packed < 0) return this.ascii(name.text);
+    const view = this.#view, at = this.#length;
+    view.setInt32(at, name.a, true);
+    view.setInt32(at + 4, name.b, true);
+    view.setInt32(at + 8, name.c, true);
+    view.setInt32(at + 12, name.d, true);
+    this.#advance(name.packed);
     return this;
   }
 
@@ -125,36 +133,24 @@ export class Output {
 
   /** Writes a whole number from 0 up, in decimal or else in hexadecimal without a prefix. */
   digits(value: number, radix: 10 | 16 = 10): this {
+    if (value >= 2 ** 31) return this.ascii(value.toString(radix).toUpperCase());
     let count = 1;
-    for (let bound = radix; bound <= value; bound *= radix) count++;
+    for (let rest = value / radix | 0; rest > 0; rest = rest / radix | 0) count++;
     const end = this.#advance(count);
-    for (let at = end - 1; at >= end - count; at--, value = Math.floor(value / radix)) {
+    for (let at = end - 1; at >= end - count; at--, value = value / radix | 0) {
       const digit = value % radix;
       this.#bytes[at] = digit + (digit < 10 ? 0x30 : 0x41 - 10);
     }
     return this;
   }
 
-  /**
-   * Copies XML text, trimmed and with each run of white space as one space, provided that it is safe in a comment as
-   * it stands. Otherwise writes nothing and returns false.
-   */
-  prose(source: Uint8Array, start: number, end: number): boolean {
+  /** Copies XML text if it is safe in a comment as it stands. Otherwise writes nothing and returns false. */
+  prose(source: DataView, start: number, end: number): boolean {
     const first = this.#length;
     this.#advance(end - start);
-    const bytes = this.#bytes, kinds = PROSE_BYTES;
-    let at = first, previous = BLANK, seen = PLAIN;
-    for (let i = start; i < end; i++) {
-      // No branch depends on the byte: a blank after a blank is stored, but not stepped past.
-      const byte = source[i], kind = kinds[byte];
-      bytes[at] = byte < SPACE ? SPACE : byte;
-      at += ~(kind & previous) & BLANK;
-      previous = kind;
-      seen |= kind;
-    }
-    const copied = at > first && (seen & SPECIAL) === 0;
-    this.#length = copied ? at - (previous & BLANK) : first;
-    return copied;
+    const last = copyProse(source, start, end, this.#view, first);
+    this.#length = last === NOT_PLAIN ? first : last;
+    return last !== NOT_PLAIN;
   }
 
   /** Makes room for some bytes, counts them as written, and returns their end. */
@@ -170,7 +166,7 @@ export class Output {
     }
     this.#room = Math.min(needed * 2, LIMITS.outputBytes);
     const bytes = new Uint8Array(this.#room + SLACK);
-    bytes.set(this.#bytes.subarray(0, this.#length));
+    bytes.set(this.#bytes);
     this.#bytes = bytes;
     this.#view = new DataView(bytes.buffer);
   }

@@ -3,7 +3,7 @@ import { blockEnd } from "../svd/extent.ts";
 import type { Findings } from "../svd/findings.ts";
 import type { Block } from "../svd/model.ts";
 import { hex } from "../text.ts";
-import { LARGEST_STRUCT, type Layout, type Part, type Span } from "./layout.ts";
+import { LARGEST_STRUCT, type Layout, type Part } from "./layout.ts";
 import type { NamedPeripheral } from "./names.ts";
 
 const FOUR_GIB = 2 ** 32;
@@ -11,9 +11,11 @@ const FOUR_GIB = 2 ** 32;
 /** Opens the lines that only a 64-bit target compiles. */
 export const IF_64_BIT = "#if PTRDIFF_MAX > 0x7FFFFFFF\n";
 
-/** Whether only a 64-bit target can have this entry in its struct. */
-export function isFar(entry: Span, { origin }: Layout<Part>): boolean {
-  return entry.offset + entry.size - origin > LARGEST_STRUCT;
+/** The index from which only a 64-bit target can have the entries in its struct, or -1. */
+export function firstFarEntry({ entries, origin, size }: Layout<Part>): number {
+  return size <= LARGEST_STRUCT
+    ? -1
+    : entries.findIndex((entry) => entry.offset + entry.size - origin > LARGEST_STRUCT);
 }
 
 /** Warns of registers that a 32-bit target will not see, or will see at an address that has wrapped around. */
@@ -23,7 +25,7 @@ export function checkReach(
   instances: readonly NamedPeripheral[],
   findings: Findings,
 ): void {
-  const far = layout.size > LARGEST_STRUCT && layout.entries.find((entry) => isFar(entry, layout));
+  const index = firstFarEntry(layout), far = index >= 0 && layout.entries[index];
   for (const { peripheral: { source, address } } of instances) {
     const base = Number(address);
     if (far) {

@@ -1,23 +1,29 @@
 // Copying a string to bytes goes character by character. Text that every register repeats is encoded once instead,
-// and copied eight bytes at a time: as doubles, the only 8-byte values that need no allocation. ASCII is never a NaN.
+// and copied as three doubles, the only 8-byte values that need no allocation. ASCII is never a NaN.
 
-/** A short ASCII text, encoded: its place in the pool, times 256, plus its length. */
+/** A short ASCII text, encoded: its place in the pool, times 32, plus its length. */
 export type Snippet = number & { readonly brand: "Snippet" };
 
+/** The doubles that each snippet takes. */
+const WORDS = 3;
+
 /** The snippets' bytes. It has room for every one that ecg can make. */
-export const POOL: Float64Array = new Float64Array(1 << 14);
+export const POOL: Float64Array = new Float64Array(WORDS * 4096);
 
 const poolBytes = new Uint8Array(POOL.buffer);
-let used = 1;
+let used = WORDS;
 
-/** Encodes a text for good, so call it only for a fixed set of texts. */
+/** Encodes a text of up to 24 characters for good, so call it only for a fixed set of texts. */
 export function snippet(text: string): Snippet {
   const place = used;
-  used += (text.length + 7) >> 3;
-  if (used > POOL.length || text.length > 255) throw new RangeError("no room for another snippet");
+  used += WORDS;
+  if (used > POOL.length || text.length > WORDS * 8) throw new RangeError(`no room for the snippet "${text}"`);
   for (let i = 0; i < text.length; i++) poolBytes[place * 8 + i] = text.charCodeAt(i);
-  return (place * 256 + text.length) as Snippet;
+  return (place * 32 + text.length) as Snippet;
 }
+
+/** The snippet of no text. */
+export const NOTHING: Snippet = snippet("");
 
 /** A family of snippets, numbered from 0 to `count` - 1, each encoded when it is first needed. */
 export class Snippets {

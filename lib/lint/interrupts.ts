@@ -1,9 +1,10 @@
+import type { Name } from "../name.ts";
 import type { Interrupt, Item } from "../svd/model.ts";
 import type { Resolved } from "./walk.ts";
 
 /** One number under two names, or one name for two numbers. Listing the same interrupt again is fine. */
 export function* interruptClashes(peripherals: readonly Resolved[]): Iterable<readonly [Item, string]> {
-  const byName = new Map<string, Interrupt>(), byNumber = new Map<number, Interrupt>();
+  const byName = new Map<Name, Interrupt>(), byNumber = new Map<number, Interrupt>();
   for (const interrupt of peripherals.flatMap((peripheral) => peripheral.interrupts)) {
     const { name, value } = interrupt;
     const namesake = byName.get(name) ?? interrupt, holder = byNumber.get(value) ?? interrupt;

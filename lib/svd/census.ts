@@ -5,9 +5,6 @@ import type { Derivation } from "./derivation.ts";
 import { readNumber } from "./numbers.ts";
 import { Tag, tagSet } from "./tags.ts";
 
-const COUNTED = tagSet(Tag.register, Tag.field);
-
-/** A peripheral with none of these holds just what it shows. */
 const EXPANDING = tagSet(Tag.dim, Tag.derivedFrom);
 
 /** How much a peripheral or cluster holds once expanded. */
@@ -45,9 +42,6 @@ export function takeCensus(items: Derivation): void {
     const known = measured.get(origin);
     if (level + (known?.depth ?? 0) > LIMITS.depth) refuse(holder, `clusters nest more than ${LIMITS.depth} deep`);
     if (known) return known;
-    if (level === 1 && tree.countWithin(origin, EXPANDING) === 0) {
-      return remember(origin, { items: tree.countWithin(origin, COUNTED), depth: 0 });
-    }
     let count = 0, depth = 0;
     walking.add(holder);
     for (const member of items.members(holder)) {
@@ -63,11 +57,7 @@ export function takeCensus(items: Derivation): void {
     }
     walking.delete(holder);
     const extent = { items: count, depth };
-    return items.defect(holder) ? extent : remember(origin, extent);
-  }
-
-  function remember(origin: Node, extent: Extent): Extent {
-    measured.set(origin, extent);
+    if (!items.defect(holder)) measured.set(origin, extent);
     return extent;
   }
 
@@ -75,5 +65,17 @@ export function takeCensus(items: Derivation): void {
     return [...walking].findLast((item) => tree.leaf(item, Tag.derivedFrom) !== NONE) ?? NONE;
   }
 
-  measure(tree.root, 0);
+  if (!isPlainlySmall(items)) measure(tree.root, 0);
+}
+
+/** Where only whole peripherals repeat, there can be no more registers and fields than elements. */
+function isPlainlySmall(items: Derivation): boolean {
+  const { tree } = items;
+  let elements = 0;
+  for (const peripheral of items.members(tree.root)) {
+    const origin = items.origin(peripheral);
+    if (tree.tagsWithin(origin) & EXPANDING || items.property(peripheral, Tag.dim) !== NONE) return false;
+    elements += tree.size(origin);
+  }
+  return elements <= LIMITS.items;
 }

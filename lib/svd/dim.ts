@@ -1,3 +1,4 @@
+import { Name } from "../name.ts";
 import type { Dim } from "./model.ts";
 
 const PLACEHOLDER = /\[%s\]|%s/g;
@@ -19,10 +20,10 @@ export function elementCount(item: { readonly dim: Dim | undefined }): number {
 }
 
 /** The name of an item's element at this position. */
-export function elementName(name: string, dim: Dim | undefined, index: number): string {
+export function elementName(name: Name, dim: Dim | undefined, index: number): Name {
   if (!dim) return name;
-  const label = dim.labels?.[index] ?? String(index);
-  return name.includes("%s") ? name.replace(PLACEHOLDER, () => label) : name + label;
+  const { text } = name, label = dim.labels?.[index] ?? String(index);
+  return Name.of(text.includes("%s") ? text.replace(PLACEHOLDER, () => label) : text + label);
 }
 
 /** The offset of an item's element at this position. */
@@ -31,11 +32,12 @@ export function elementOffset(item: { readonly offset: number; readonly dim: Dim
 }
 
 /** The name of an array as a whole: `CH[%s]` gives `CH`, and `CH_%s_EN` gives `CH_EN`. */
-export function stem(name: string): string {
-  return name.replaceAll("[%s]", "").replace(/^%s_|_%s(?=_|$)|%s/g, "");
+export function stem(name: Name): Name {
+  return Name.of(name.text.replaceAll("[%s]", "").replace(/^%s_|_%s(?=_|$)|%s/g, ""));
 }
 
 /** Whether the file asks for an array that is indexed by position, and not for a list of names. */
-export function isIndexed(item: { readonly name: string; readonly dim: Dim | undefined }): boolean {
-  return item.dim !== undefined && !item.dim.labels && (item.name.endsWith("[%s]") || !item.name.includes("%s"));
+export function isIndexed(item: { readonly name: Name; readonly dim: Dim | undefined }): boolean {
+  return item.dim !== undefined && !item.dim.labels &&
+    (item.name.text.endsWith("[%s]") || !item.name.text.includes("%s"));
 }

@@ -1,4 +1,5 @@
 import { LIMITS } from "../limits.ts";
+import { Name } from "../name.ts";
 import { type Node, NONE, type Tree } from "../xml/tree.ts";
 import type { Derivation } from "./derivation.ts";
 import { elementName, parseLabels, stem } from "./dim.ts";
@@ -64,9 +65,9 @@ export class Lookup {
     this.#labelsLeft -= count;
     const index = tree.text(tree.leaf(member, Tag.dimIndex));
     const dim = { count, stride: 0, labels: index ? parseLabels(index, count) : undefined };
-    const elements = Array.from({ length: count }, (_, i) => elementName(name, dim, i));
+    const elements = Array.from({ length: count }, (_, i) => elementName(Name.of(name), dim, i).text);
     const subscripted = elements.map((_, i) => name.replace("%s", dim.labels?.[i] ?? String(i)));
-    return [stem(name), name.replace(/\[?%s\]?/, ""), ...elements, ...subscripted];
+    return [stem(Name.of(name)).text, name.replace(/\[?%s\]?/, ""), ...elements, ...subscripted];
   }
 
   /** Sets of values need no path while their name is unique, so they are sought at any depth below the holder. */

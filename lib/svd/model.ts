@@ -1,4 +1,5 @@
 // A device with derivation, defaults and arrays settled. It holds only what can be mapped to memory exactly.
+import type { Name } from "../name.ts";
 import type { Node } from "../xml/tree.ts";
 
 /** Anything that the file names. */
@@ -6,7 +7,7 @@ export interface Item {
   /** The element that describes it, for positions and comments. */
   readonly source: Node;
   /** As in the file; `%s` or `[%s]` stands for the label of an array's element. */
-  readonly name: string;
+  readonly name: Name;
   /** The element that holds its own or inherited description, or NONE. */
   readonly description: Node;
 }

@@ -1,5 +1,6 @@
 import { InputError } from "../diagnostic.ts";
 import { LIMITS } from "../limits.ts";
+import { toUtf8 } from "../xml/encoding.ts";
 import { XmlError } from "../xml/error.ts";
 import { rootName } from "../xml/root_name.ts";
 import { decode } from "../xml/text.ts";
@@ -28,7 +29,7 @@ export class Parser {
     try {
       tree = this.#builder.build(bytes);
     } catch (error) {
-      throw (error instanceof XmlError && otherKind(bytes, rootName(bytes), 0)) || error;
+      throw (error instanceof XmlError && otherKind(bytes, localRootName(bytes), 0)) || error;
     }
     const { root } = tree;
     if (tree.tag(root) !== Tag.device) throw otherKind(bytes, tree.tagName(tree.tag(root)), tree.offset(root));
@@ -37,6 +38,20 @@ export class Parser {
     }
     return tree;
   }
+}
+
+/** Whether a file that starts with these bytes, in any encoding, has the root element of an SVD file. */
+export function startsLikeSvd(head: Uint8Array): boolean {
+  try {
+    return localRootName(toUtf8(head)) === "device";
+  } catch (error) {
+    if (error instanceof XmlError) return false;
+    throw error;
+  }
+}
+
+function localRootName(bytes: Uint8Array): string | undefined {
+  return rootName(bytes)?.replace(/^[^:]+:/, "");
 }
 
 function otherKind(bytes: Uint8Array, root: string | undefined, offset: number): InputError | undefined {

@@ -1,4 +1,5 @@
 import { quote, type WarningCode } from "../diagnostic.ts";
+import type { Name } from "../name.ts";
 import { type Node, NONE, type Tree } from "../xml/tree.ts";
 import { Defect } from "./defect.ts";
 import { type Derivation, noProperties, type Properties } from "./derivation.ts";
@@ -70,8 +71,8 @@ export class Reader {
   }
 
   /** The item's name. */
-  name(properties: Properties): string {
-    return this.tree.text(this.required(properties, Tag.name));
+  name(properties: Properties): Name {
+    return this.tree.name(this.required(properties, Tag.name));
   }
 
   /** The element that gives a property. */
@@ -107,7 +108,7 @@ export class Reader {
   /** The item's access, or else the inherited one. */
   access(properties: Properties, inherited: Access): Access {
     const node = properties[Tag.access];
-    return node === NONE ? inherited : ACCESS.get(this.tree.text(node)) ?? this.#misspeltAccess(node, inherited);
+    return node === NONE ? inherited : ACCESS.get(this.tree.name(node).text) ?? this.#misspeltAccess(node, inherited);
   }
 
   /** The item's `modifiedWriteValues`, or else the inherited one. */

@@ -38,7 +38,7 @@ export function resolve(tree: Tree, findings: Findings): Device {
 
   return {
     source,
-    name: tree.text(properties[Tag.name]),
+    name: tree.name(properties[Tag.name]),
     description: properties[Tag.description],
     bigEndian: isBigEndian(reader),
     peripherals: peripherals.sort((a, b) => a.source - b.source),

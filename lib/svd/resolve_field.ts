@@ -47,7 +47,7 @@ function fitElements(reader: Reader, field: Field, dim: Dim, register: FieldCont
   const count = dim.stride === 0 ? dim.count : Math.floor((register.bits - offset - width) / dim.stride) + 1;
   if (count >= dim.count) return field;
   const first = elementName(field.name, dim, count);
-  const subject = count + 1 < dim.count ? `${first}, like every later element,` : first;
+  const subject = count + 1 < dim.count ? `${first}, like every later element,` : first.text;
   register.omitted.push(reader.omit(field.source, outside(subject, offset + count * dim.stride, width, register.bits)));
   return { ...field, dim: { ...dim, count } };
 }

@@ -1,7 +1,7 @@
-import { type Node, NONE } from "../xml/tree.ts";
+import { type Node, NONE, type Tree } from "../xml/tree.ts";
 import { Defect } from "./defect.ts";
 import type { Interrupt } from "./model.ts";
-import { parseNumber } from "./numbers.ts";
+import { parseNumber, readNumber } from "./numbers.ts";
 import type { Reader } from "./reader.ts";
 import { Tag } from "./tags.ts";
 
@@ -11,16 +11,16 @@ export function resolveInterrupts(reader: Reader, peripheral: Node): Interrupt[]
   const interrupts: Interrupt[] = [];
   for (const source of tree.children(peripheral, Tag.interrupt)) {
     // Some files put several interrupts into one element; the nth name then goes with the nth value.
-    const [names, values, descriptions] = [Tag.name, Tag.value, Tag.description]
-      .map((tag) => tree.children(source, tag).filter((node) => tree.hasText(node)));
+    const names = given(tree, source, Tag.name), values = given(tree, source, Tag.value);
+    const descriptions = given(tree, source, Tag.description);
     try {
       if (names.length === 0 || names.length !== values.length) {
         throw new Defect("missing-element", "an interrupt needs a <name> and a <value>");
       }
-      names.forEach((name, i) => {
-        const description = descriptions[i] ?? NONE;
-        interrupts.push({ source, name: tree.text(name), description, value: interruptNumber(reader, values[i]) });
-      });
+      for (let i = 0; i < names.length; i++) {
+        const value = interruptNumber(reader, values[i]);
+        interrupts.push({ source, name: tree.name(names[i]), description: descriptions[i] ?? NONE, value });
+      }
     } catch (error) {
       reader.omit(source, error);
     }
@@ -28,10 +28,14 @@ export function resolveInterrupts(reader: Reader, peripheral: Node): Interrupt[]
   return interrupts;
 }
 
+function given(tree: Tree, interrupt: Node, tag: number): Node[] {
+  return tree.children(interrupt, tag).filter((node) => tree.hasText(node));
+}
+
 /** The core's own exceptions have negative numbers. */
 function interruptNumber(reader: Reader, node: Node): number {
-  const text = reader.tree.text(node);
-  const magnitude = Number(parseNumber(text.replace(/^-/, "")));
-  if (!(magnitude < 2 ** 31)) throw reader.invalidNumber(node, "is not an interrupt number");
-  return text.startsWith("-") ? 0 - magnitude : magnitude;
+  const { tree } = reader, unsigned = readNumber(tree, node);
+  const value = unsigned >= 0 ? unsigned : 0 - Number(parseNumber(/^-(.*)/.exec(tree.text(node))?.[1] ?? ""));
+  if (!(Math.abs(value) < 2 ** 31)) throw reader.invalidNumber(node, "is not an interrupt number");
+  return value;
 }

@@ -1,3 +1,4 @@
+import type { Name } from "../name.ts";
 import { hex } from "../text.ts";
 import { type Node, NONE } from "../xml/tree.ts";
 import { type Defaults, readDefaults, registerBits } from "./defaults.ts";
@@ -12,7 +13,7 @@ import { Tag } from "./tags.ts";
 export interface Placement {
   readonly source: Node;
   readonly properties: Properties;
-  readonly name: string;
+  readonly name: Name;
   readonly offset: number;
   readonly dim: Dim | undefined;
 }

@@ -2,6 +2,7 @@
 export class NameTable {
   readonly #ids = new Map<string, number>();
   readonly #names: string[] = [];
+  #prefix = "";
 
   /** @param known Names that get the numbers 0, 1, 2, ... */
   constructor(known: readonly string[] = []) {
@@ -10,9 +11,15 @@ export class NameTable {
 
   /** The number of a name, new if the name is. */
   id(name: string): number {
+    if (this.#prefix !== "" && name.startsWith(this.#prefix)) name = name.slice(this.#prefix.length);
     let id = this.#ids.get(name);
     if (id === undefined) this.#ids.set(name, id = this.#names.push(name) - 1);
     return id;
+  }
+
+  /** Makes names with this prefix, such as `svd:`, the same as those without. */
+  ignorePrefix(prefix: string): void {
+    this.#prefix = prefix;
   }
 
   /** The name that has this number. */

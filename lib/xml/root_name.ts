@@ -1,25 +1,20 @@
-import { toUtf8 } from "./encoding.ts";
 import { XmlError } from "./error.ts";
-import { NameTable } from "./names.ts";
-import { Tokenizer } from "./tokenizer.ts";
+import { commentEnd, doctypeEnd, instructionEnd } from "./markup.ts";
+import { INCOMPLETE, skipName, skipSpace, standsAt } from "./scan.ts";
+import { decode } from "./text.ts";
 
-const CHUNK = 1024;
-
-/** The root element's name without its prefix, read from as little of the document as it takes. None if not XML. */
-export function rootName(head: Uint8Array): string | undefined {
-  const names = new NameTable();
-  let root: string | undefined;
-  const open = (name: number): void => void (root ??= names.name(name).replace(/^.*:/, ""));
-  const ignore = (): void => {};
-  const tokenizer = new Tokenizer({ open, attribute: ignore, text: ignore, verbatim: ignore, close: ignore }, names, 1);
+/** The name of the root element as it is written, from as little of a document as it takes. None if it is not XML. */
+export function rootName(bytes: Uint8Array): string | undefined {
   try {
-    const bytes = toUtf8(head);
-    for (let at = 0; at < bytes.length && root === undefined; at += CHUNK) {
-      tokenizer.write(bytes.subarray(at, at + CHUNK));
+    for (let at = skipSpace(bytes, 0); standsAt(bytes, at, "<");) {
+      const nameEnd = skipName(bytes, at + 1);
+      if (nameEnd > at + 1) return decode(bytes, at + 1, nameEnd);
+      const skip = standsAt(bytes, at, "<?") ? instructionEnd : standsAt(bytes, at, "<!--") ? commentEnd : doctypeEnd;
+      const end = skip(bytes, at);
+      if (end === INCOMPLETE) break;
+      at = skipSpace(bytes, end);
     }
-    tokenizer.end();
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
   }
-  return root;
 }

@@ -1,13 +1,43 @@
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
-/** Decodes a span as UTF-8 or, where it is not that, as Windows-1252: declarations are too often wrong to trust. */
+/** Bytes 0x80 to 0x9F, where Windows-1252 differs from Latin-1. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** Decodes a span as UTF-8, and any byte that is not that as Windows-1252: vendors' files mix the two. */
 export function decode(bytes: Uint8Array, start: number, end: number): string {
   const span = bytes.subarray(start, end);
   try {
     return utf8.decode(span);
   } catch {
-    return new TextDecoder("windows-1252").decode(span);
+    let text = "", valid = 0;
+    for (let at = 0; at < span.length;) {
+      const length = sequenceLength(span, at);
+      if (length === 0) {
+        text += utf8.decode(span.subarray(valid, at)) +
+          (WINDOWS_1252[span[at] - 0x80] ?? String.fromCharCode(span[at]));
+        valid = at + 1;
+      }
+      at += length || 1;
+    }
+    return text + utf8.decode(span.subarray(valid));
   }
+}
+
+/** The length of the UTF-8 sequence at `at`, or 0 if there is no valid one. */
+function sequenceLength(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at];
+  if (lead < 0x80) return 1;
+  const length = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  let code = lead & 0xff >> length + 1;
+  for (let i = 1; i < length; i++) {
+    if ((bytes[at + i] & 0xc0) !== 0x80) return 0;
+    code = code << 6 | bytes[at + i] & 0x3f;
+  }
+  return code >= [0, 0, 0x80, 0x800, 0x10000][length] && isCharacter(code) ? length : 0;
+}
+
+function isCharacter(code: number): boolean {
+  return code > 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
 }
 
 const ENTITIES = new Map([["lt", "<"], ["gt", ">"], ["amp", "&"], ["quot", '"'], ["apos", "'"]]);
@@ -16,7 +46,7 @@ const ENTITIES = new Map([["lt", "<"], ["gt", ">"], ["amp", "&"], ["quot", '"'],
 export function referenceValue(name: string): string | undefined {
   if (!/^#(\d+|x[\da-fA-F]+)$/.test(name)) return ENTITIES.get(name);
   const code = Number(`0${name.slice(1)}`);
-  return code > 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff) ? String.fromCodePoint(code) : undefined;
+  return isCharacter(code) ? String.fromCodePoint(code) : undefined;
 }
 
 /** Decodes a span of text or an attribute value, with its references replaced. */
@@ -25,30 +55,15 @@ export function decodeText(bytes: Uint8Array, start: number, end: number): strin
 }
 
 const LONGEST_WORD = 64;
-const recentWords: string[] = new Array(1 << 15).fill("");
 
-/**
- * The span as a string if it is one short word of printable ASCII without references.
- *
- * Names repeat endlessly, so the last string with the same hash is tried before a new one is made.
- */
+/** The span as a string if it is one short word of printable ASCII without references, which is quicker to make. */
 export function decodeWord(bytes: Uint8Array, start: number, end: number): string | undefined {
-  const length = end - start;
-  if (length > LONGEST_WORD) return undefined;
-  let hash = 0;
-  for (let i = start; i < end; i++) hash = (Math.imul(hash, 31) + bytes[i]) | 0;
-  const slot = Math.imul(hash, 0x9e3779b1) >>> 17;
-  const recent = recentWords[slot];
-  if (recent.length === length) {
-    let same = 0;
-    while (same < length && recent.charCodeAt(same) === bytes[start + same]) same++;
-    if (same === length) return recent;
-  }
+  if (end - start > LONGEST_WORD) return undefined;
   const codes: number[] = [];
   for (let i = start; i < end; i++) {
     const byte = bytes[i];
     if (byte <= 0x20 || byte >= 0x7f || byte === 0x26) return undefined;
     codes.push(byte);
   }
-  return recentWords[slot] = String.fromCharCode.apply(null, codes);
+  return String.fromCharCode.apply(null, codes);
 }

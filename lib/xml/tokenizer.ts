@@ -1,7 +1,7 @@
 import { XmlError } from "./error.ts";
 import { commentEnd, doctypeEnd, instructionEnd, textEnd, valueEnd } from "./markup.ts";
 import type { NameTable } from "./names.ts";
-import { findMarkup, findText, INCOMPLETE, skipName, skipSpace, standsAt } from "./scan.ts";
+import { findMarkup, findText, INCOMPLETE, repeats, skipName, skipSpace, standsAt } from "./scan.ts";
 import { NO_GUESS, TagGuesser } from "./tag_guesser.ts";
 import { decode, decodeWord } from "./text.ts";
 
@@ -15,6 +15,8 @@ export interface TokenSink {
   text(start: number, end: number): void;
   /** The content of a CDATA section, or white space before a comment, instruction or such a section. */
   verbatim(start: number, end: number): void;
+  /** Stands for `open`, `text` and `close` of an element that has nothing else. */
+  leaf(name: number, offset: number, textStart: number, textEnd: number): void;
   /** The end of the innermost open element. */
   close(): void;
 }
@@ -26,6 +28,7 @@ const LESS = 0x3c;
 const EQUALS = 0x3d;
 const GREATER = 0x3e;
 const QUESTION = 0x3f;
+const END_TAG_OPEN = LESS << 8 | SLASH;
 
 /** A tag's token is twice its name, plus this if it is an end tag. */
 const CLOSING = 1;
@@ -110,21 +113,29 @@ export class Tokenizer {
       const guess = guesser.find(context(depth, lastToken), view, at, end);
       if (guess === NO_GUESS) break;
       const token = guesser.token(guess), name = token >> 1;
+      const tag = at + guesser.indent(guess), next = at + guesser.length(guess);
       if (token & CLOSING) {
         if (open[depth - 1] !== name) break;
         depth--;
         sink.close();
       } else {
+        const endTag = bytes[next] > SPACE && bytes[next] !== LESS ? findMarkup(view, next, end) : INCOMPLETE;
+        // An end tag repeats its start tag, after "</" in place of "<".
+        const length = next - tag - 1, after = endTag + 2 + length;
+        if (
+          endTag !== INCOMPLETE && after <= end && length >= 4 && view.getUint16(endTag) === END_TAG_OPEN &&
+          repeats(view, endTag + 2, tag + 1, length)
+        ) {
+          sink.leaf(name, tag, next, endTag);
+          lastToken = token | CLOSING;
+          at = after;
+          continue;
+        }
         open[depth++] = name;
-        sink.open(name, at + guesser.indent(guess));
+        sink.open(name, tag);
       }
       lastToken = token;
-      at += guesser.length(guess);
-      if (token & CLOSING || bytes[at] <= SPACE || bytes[at] === LESS) continue;
-      const markup = findMarkup(view, at, end);
-      if (markup === INCOMPLETE || bytes[markup] !== LESS) break;
-      sink.text(at, markup);
-      at = markup;
+      at = next;
     }
     this.#depth = depth;
     this.#lastToken = lastToken;

@@ -1,3 +1,4 @@
+import { Name } from "../name.ts";
 import type { NameTable } from "./names.ts";
 import { decode, decodeText, decodeWord } from "./text.ts";
 
@@ -15,11 +16,14 @@ const END = 3;
 const TEXT_START = 4;
 const TEXT_END = 5;
 const CHILD_TAGS = 6;
-const REPEATS = 7;
+const DEEP_TAGS = 7;
 const ROW = 8;
 
 /** The columns of a row, for the builder. */
-export const COLUMNS = { TAG, OFFSET, PARENT, END, TEXT_START, TEXT_END, CHILD_TAGS, REPEATS, ROW } as const;
+export const COLUMNS = { TAG, OFFSET, PARENT, END, TEXT_START, TEXT_END, CHILD_TAGS, DEEP_TAGS, ROW } as const;
+
+/** Set among a node's child tags if one of them occurs twice. */
+export const REPEATS = 1 << 31;
 
 /** A stretch of a text that comments, CDATA sections or child elements cut up. */
 export interface Piece {
@@ -39,12 +43,14 @@ export class Tree {
   readonly root: Node = ROW;
   /** The document. */
   readonly bytes: Uint8Array;
+  readonly view: DataView;
   readonly #rows: Int32Array;
   readonly #names: NameTable;
   readonly #pieces: ReadonlyMap<Node, readonly Piece[]>;
 
   constructor(bytes: Uint8Array, rows: Int32Array, names: NameTable, pieces: ReadonlyMap<Node, readonly Piece[]>) {
     this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.#rows = rows;
     this.#names = names;
     this.#pieces = pieces;
@@ -80,21 +86,25 @@ export class Tree {
     return this.#rows[node + END];
   }
 
-  /** Whether the node's children have no children, and each has a `tagBit` of its own. */
-  isFlat(node: Node): boolean {
-    let end = node + ROW;
-    for (let tags = this.childTags(node); tags !== 0; tags &= tags - 1) end += ROW;
-    return end === this.end(node);
+  /** Whether the node has no text, and no children but childless ones with these tags, at most one of each. */
+  holdsOnly(node: Node, tags: number): boolean {
+    const rows = this.#rows;
+    return (rows[node + CHILD_TAGS] & ~tags | rows[node + DEEP_TAGS] | rows[node + TEXT_END]) === 0;
   }
 
   /** The tags of the node's children, as a set of `tagBit`s. */
   childTags(node: Node): number {
-    return this.#rows[node + CHILD_TAGS];
+    return this.#rows[node + CHILD_TAGS] & ~REPEATS;
+  }
+
+  /** The tags of all the nodes within this one. */
+  tagsWithin(node: Node): number {
+    return this.childTags(node) | this.#rows[node + DEEP_TAGS] & ~REPEATS;
   }
 
   /** Whether two of the node's children have the same `tagBit`. */
   hasRepeats(node: Node): boolean {
-    return this.#rows[node + REPEATS] !== 0;
+    return this.#rows[node + CHILD_TAGS] < 0;
   }
 
   /** The node's children, or those with the given tag. */
@@ -114,7 +124,7 @@ export class Tree {
     for (let child = node + ROW, end = rows[node + END]; child < end; child = rows[child + END]) {
       if (rows[child + TAG] !== tag || rows[child + TEXT_END] === 0) continue;
       found = child;
-      if (rows[node + REPEATS] === 0) break;
+      if (rows[node + CHILD_TAGS] >= 0) break;
     }
     return found;
   }
@@ -130,14 +140,9 @@ export class Tree {
     }
   }
 
-  /** How many nodes within this one, at any depth, have a tag in the set. */
-  countWithin(node: Node, tags: number): number {
-    const rows = this.#rows;
-    let count = 0;
-    for (let inner = node + ROW, end = rows[node + END]; inner < end; inner += ROW) {
-      if (tagBit(rows[inner + TAG]) & tags) count++;
-    }
-    return count;
+  /** How many nodes lie within this one. */
+  size(node: Node): number {
+    return (this.end(node) - node) / ROW - 1;
   }
 
   /** Whether the node has text of its own. */
@@ -159,6 +164,16 @@ export class Tree {
   text(node: Node): string {
     const start = this.textStart(node), end = this.textEnd(node);
     return (start < end && decodeWord(this.bytes, start, end)) || this.#prose(node);
+  }
+
+  /** The node's text as a Name. */
+  name(node: Node): Name {
+    const rows = this.#rows;
+    return Name.recall(this.view, rows[node + TEXT_START], rows[node + TEXT_END]) ?? this.#newName(node);
+  }
+
+  #newName(node: Node): Name {
+    return Name.of(this.text(node)).remember();
   }
 
   #prose(node: Node): string {

@@ -1,10 +1,11 @@
 import { XmlError } from "./error.ts";
 import { NameTable } from "./names.ts";
+import { rootName } from "./root_name.ts";
 import { skipSpace } from "./scan.ts";
 import { Tokenizer, type TokenSink } from "./tokenizer.ts";
-import { COLUMNS, type Node, NONE, type Piece, tagBit, Tree } from "./tree.ts";
+import { COLUMNS, type Node, NONE, type Piece, REPEATS, tagBit, Tree } from "./tree.ts";
 
-const { TAG, OFFSET, PARENT, END, TEXT_START, TEXT_END, CHILD_TAGS, REPEATS, ROW } = COLUMNS;
+const { TAG, OFFSET, PARENT, END, TEXT_START, TEXT_END, CHILD_TAGS, DEEP_TAGS, ROW } = COLUMNS;
 
 /** Stands in both text columns of a node whose text is in pieces. */
 const IN_PIECES = -1;
@@ -34,10 +35,14 @@ export class TreeBuilder implements TokenSink {
     this.#options = options;
   }
 
-  /** Reads a document. Elements with the root's namespace prefix lose it. */
+  /**
+   * Reads a document. Names with the root's namespace prefix lose it. Other prefixes stay, so that an extension's
+   * `acme:size` is never taken for `size`.
+   */
   build(bytes: Uint8Array): Tree {
     this.#bytes = bytes;
     this.#names = new NameTable(this.#options.vocabulary);
+    this.#names.ignorePrefix(/^[^:]+:/.exec(rootName(bytes) ?? "")?.[0] ?? "");
     this.#pieces = new Map();
     this.#current = NONE;
     this.#free = ROW;
@@ -47,32 +52,35 @@ export class TreeBuilder implements TokenSink {
     const tokenizer = new Tokenizer(this, this.#names, this.#options.maxDepth);
     tokenizer.write(bytes);
     tokenizer.end();
-    this.#dropRootPrefix();
     this.#rows.fill(0, NONE, ROW);
     return new Tree(bytes, this.#rows, this.#names, this.#pieces);
   }
 
   open(name: number, offset: number): void {
+    this.#current = this.leaf(name, offset, 0, 0);
+  }
+
+  leaf(name: number, offset: number, textStart: number, textEnd: number): Node {
     const node = this.#free, parent = this.#current;
     if (node === this.#rows.length) this.#grow(offset);
-    const rows = this.#rows;
+    const rows = this.#rows, bit = tagBit(name), siblings = rows[parent + CHILD_TAGS];
     rows[node + TAG] = name;
     rows[node + OFFSET] = offset;
     rows[node + PARENT] = parent;
-    rows[node + TEXT_START] = 0;
-    rows[node + TEXT_END] = 0;
-    enlist(rows, node, parent, name);
-    this.#current = node;
-    this.#free = node + ROW;
+    rows[node + END] = this.#free = node + ROW;
+    rows[node + TEXT_START] = textStart;
+    rows[node + TEXT_END] = textEnd;
+    rows[node + CHILD_TAGS] = rows[node + DEEP_TAGS] = 0;
+    rows[parent + CHILD_TAGS] = siblings | (siblings & bit ? REPEATS : bit);
+    return node;
   }
 
   attribute(name: number, start: number, end: number): void {
     const text = this.#names.name(name);
     // These say how the XML is to be read, and nothing about its subject.
     if (/^xmlns(:|$)|(^|:)(noNamespaceS|s)chemaLocation$/.test(text)) return;
-    this.open(this.#names.id(`@${text}`), start);
-    if (skipSpace(this.#bytes, start) < end) this.text(start, end);
-    this.close();
+    const blank = skipSpace(this.#bytes, start) >= end;
+    this.leaf(this.#names.id(`@${text}`), start, blank ? 0 : start, blank ? 0 : end);
   }
 
   text(start: number, end: number): void {
@@ -88,9 +96,10 @@ export class TreeBuilder implements TokenSink {
   }
 
   close(): void {
-    const rows = this.#rows, node = this.#current;
+    const rows = this.#rows, node = this.#current, parent = rows[node + PARENT];
     rows[node + END] = this.#free;
-    this.#current = rows[node + PARENT];
+    rows[parent + DEEP_TAGS] |= rows[node + CHILD_TAGS] | rows[node + DEEP_TAGS];
+    this.#current = parent;
   }
 
   #addPiece(piece: Piece): void {
@@ -109,27 +118,4 @@ export class TreeBuilder implements TokenSink {
     rows.set(this.#rows);
     this.#rows = rows;
   }
-
-  /** Other prefixes stay, so that an extension's `acme:size` is never taken for `size`. */
-  #dropRootPrefix(): void {
-    const rows = this.#rows, names = this.#names;
-    const prefix = /^[^:]+:/.exec(names.name(rows[ROW + TAG]))?.[0];
-    if (prefix === undefined) return;
-    const plain = Array.from({ length: names.size }, (_, id) => {
-      const [, at, name] = /^(@?)(.*)$/s.exec(names.name(id)) ?? [];
-      return name.startsWith(prefix) ? names.id(at + name.slice(prefix.length)) : id;
-    });
-    for (let node = ROW; node < this.#free; node += ROW) {
-      rows[node + TAG] = plain[rows[node + TAG]];
-      enlist(rows, node, rows[node + PARENT], rows[node + TAG]);
-    }
-  }
-}
-
-/** Enters a node, as yet childless, into its parent's set of child tags. */
-function enlist(rows: Int32Array, node: Node, parent: Node, tag: number): void {
-  const bit = tagBit(tag), siblings = rows[parent + CHILD_TAGS];
-  rows[node + CHILD_TAGS] = rows[node + REPEATS] = 0;
-  rows[parent + CHILD_TAGS] = siblings | bit;
-  rows[parent + REPEATS] |= siblings & bit;
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { header } from "../support/cpp.ts";
-import { exists, readFiles, ROOT, run, sample, succeed, test, tools, writeFiles } from "../support/tools.ts";
+import { exists, readFiles, ROOT, run, sample, succeed, test, writeFiles } from "../support/tools.ts";
 
 const README = Deno.readTextFileSync(join(ROOT, "README.md"));
 

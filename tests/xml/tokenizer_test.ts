@@ -35,6 +35,11 @@ function ours(bytes, cuts = []) {
       text: (start, end) => record.text(decodeText(tokenizer.bytes, start, end)),
       verbatim: (start, end) => record.text(decode(tokenizer.bytes, start, end)),
       close: () => record.tag("/"),
+      leaf(name, offset, start, end) {
+        this.open(name, offset);
+        this.text(start, end);
+        this.close();
+      },
     },
     names,
     64,

@@ -1,7 +1,8 @@
+import type { Name } from "../../name.ts";
 import { type Layout, Overlay, partsOf } from "../layout.ts";
 import type { Output } from "../output.ts";
-import { IF_64_BIT, isFar } from "../reach.ts";
-import { snippet } from "../snippet.ts";
+import { firstFarEntry, IF_64_BIT } from "../reach.ts";
+import { type Snippet, snippet } from "../snippet.ts";
 import type { Entry } from "./plan.ts";
 
 const OFFSET_OF = snippet("static_assert(offsetof("), COMMA = snippet(", "), IS_HEX = snippet(") == 0x");
@@ -10,10 +11,10 @@ const SIZE_OF = snippet(" && sizeof("), SCOPE = snippet("::"), IS = snippet(") =
 /** Writes a `static_assert` of the offset and size of each member of a peripheral. An element's size is its stride. */
 export class Assertions {
   readonly #out: Output;
-  readonly #peripheral: string;
+  readonly #peripheral: Name;
   readonly #visited = new Set<Layout<Entry>>();
 
-  constructor(out: Output, peripheral: string) {
+  constructor(out: Output, peripheral: Name) {
     this.#out = out;
     this.#peripheral = peripheral;
   }
@@ -25,25 +26,37 @@ export class Assertions {
   write(layout: Layout<Entry>, path = "", start = 0): void {
     this.#visited.add(layout);
     const base = start - layout.origin;
-    let far = false;
-    for (const entry of layout.entries) {
-      if (!far && (far = isFar(entry, layout))) this.#out.ascii(IF_64_BIT);
-      if (entry instanceof Overlay) { for (const part of partsOf(entry)) this.#entry(part, path, base); }
+    const { entries } = layout, firstFar = firstFarEntry(layout);
+    for (let i = 0; i < entries.length; i++) {
+      const entry = entries[i];
+      if (i === firstFar) this.#out.ascii(IF_64_BIT);
+      if (entry instanceof Overlay) this.#group(partsOf(entry), path, base);
       else this.#entry(entry, path, base);
     }
-    if (far) this.#out.ascii("#endif\n");
+    if (firstFar >= 0) this.#out.ascii("#endif\n");
+  }
+
+  #group(entries: readonly Entry[], path: string, base: number): void {
+    for (const entry of entries) this.#entry(entry, path, base);
   }
 
   #entry(entry: Entry, path: string, base: number): void {
-    if (entry.kind === "variants") {
-      for (const slot of entry.slots) this.#entry(slot, `${path}${entry.id}.`, base);
-      return;
+    if (entry.kind === "variants") return this.#group(entry.slots, `${path}${entry.id.text}.`, base);
+    const { id, type } = entry, offset = base + entry.offset, subscript = entry.length > 0 ? "[0]" : "";
+    const out = this.#out;
+    this.#member(OFFSET_OF, COMMA, path, id);
+    out.put(IS_HEX).digits(offset, 16);
+    this.#member(SIZE_OF, SCOPE, path, id);
+    if (subscript) out.ascii(subscript);
+    out.put(IS).digits(type.size).put(END);
+    if (type.kind === "cluster" && !this.#visited.has(type.layout)) {
+      this.write(type.layout, `${path}${id}${subscript}.`, offset);
     }
-    const { type } = entry, offset = base + entry.offset;
-    const member = path + entry.id, element = entry.length > 0 ? `${member}[0]` : member;
-    this.#out
-      .put(OFFSET_OF).ascii(this.#peripheral).put(COMMA).ascii(member).put(IS_HEX).digits(offset, 16)
-      .put(SIZE_OF).ascii(this.#peripheral).put(SCOPE).ascii(element).put(IS).digits(type.size).put(END);
-    if (type.kind === "cluster" && !this.#visited.has(type.layout)) this.write(type.layout, `${element}.`, offset);
+  }
+
+  #member(operator: Snippet, separator: Snippet, path: string, id: Name): void {
+    this.#out.put(operator).name(this.#peripheral).put(separator);
+    if (path) this.#out.ascii(path);
+    this.#out.name(id);
   }
 }

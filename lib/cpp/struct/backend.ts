@@ -1,3 +1,4 @@
+import type { Name } from "../../name.ts";
 import { hex } from "../../text.ts";
 import type { Backend, Target } from "../backend.ts";
 import { byteOrderCheck, INCLUDES, writeDeviceComment, writeFrame, writeIrq } from "../frame.ts";
@@ -13,8 +14,8 @@ import { StructWriter } from "./struct_writer.ts";
 
 /** A member of `Mcu`. */
 interface Reference {
-  readonly id: string;
-  readonly typeName: string;
+  readonly id: Name;
+  readonly typeName: Name;
   readonly address: bigint;
 }
 

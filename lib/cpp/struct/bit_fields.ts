@@ -5,10 +5,10 @@ import type { NamedField } from "../names.ts";
 import { snippet, Snippets } from "../snippet.ts";
 import type { RegisterType } from "./plan.ts";
 
-const CONST = snippet("const "), END = snippet(";\n");
+const END = snippet(";\n");
 
-/** By the register's bits. */
-const WORDS = new Snippets(65, (bits) => `${wordType(bits)} `);
+/** By the register's bits, plus 1 for const. */
+const WORDS = new Snippets(66, (index) => `${index & 1 ? "const " : ""}${wordType(index & ~1)} `);
 
 /** By width. */
 const GAPS = new Snippets(65, (width) => `: ${width};\n`);
@@ -31,20 +31,20 @@ export function writeBitFields(target: Target, { item: { bits }, lanes }: Regist
 
 /** Bit-fields all have the register's type and fill it, since compilers otherwise narrow the access. */
 function writeLane({ out, comments }: Target, fields: readonly NamedField[], bits: number, bigEndian: boolean): void {
-  const word = WORDS.at(bits);
+  const word = WORDS.at(bits), constWord = WORDS.at(bits + 1);
   let filled = 0;
   for (let i = 0; i <= fields.length; i++) {
     const next = i === fields.length ? undefined : fields[bigEndian ? fields.length - 1 - i : i];
     const start = !next ? bits : bigEndian ? bits - next.offset - next.size : next.offset;
-    if (start > filled) out.margin().put(word).put(GAPS.at(start - filled));
+    if (start > filled) out.begin(word).put(GAPS.at(start - filled));
     if (!next) break;
 
     const { field, id, offset, size } = next, isWholeRegister = field.source === NONE;
     if (next.index > 0) comments.brief(field);
     else if (!isWholeRegister) comments.describeField(field, id);
-    out.margin();
-    if (field.access === "read-only") out.put(CONST);
-    out.put(word).ascii(id).put(isWholeRegister ? END : WIDTHS.at(size * 64 + offset));
+    out.begin(field.access === "read-only" ? constWord : word).name(id).put(
+      isWholeRegister ? END : WIDTHS.at(size * 64 + offset),
+    );
     filled = start + size;
   }
 }

@@ -1,36 +1,39 @@
 // Names and lays out a device for the struct API.
 import { groupBy } from "../../group_by.ts";
-import { elementCount, elementName, elementOffset, isIndexed, stem } from "../../svd/dim.ts";
+import type { Name } from "../../name.ts";
+import { elementName, isIndexed, stem } from "../../svd/dim.ts";
 import { memberStart } from "../../svd/extent.ts";
 import type { Block, Cluster, Device, Member, Omission, Register } from "../../svd/model.ts";
 import { intoLanes, type Layout, layOut, type Part, sortByOffset } from "../layout.ts";
-import { type Namer, Scope, type Wish } from "../namer.ts";
+import { lowerCase, type Namer, Scope, type Wish } from "../namer.ts";
 import {
   asWritten,
   memberNames,
   type NamedField,
+  namedField,
   type NamedPeripheral,
   nameFields,
   namePeripherals,
-  type Writable,
 } from "../names.ts";
 import { checkReach, startWithin32Bits } from "../reach.ts";
+
+/** A register's fields from bit 0 up, in more than one lane if some overlap. */
+type Lanes = readonly (readonly NamedField[])[];
 
 /** The struct of a register. */
 export interface RegisterType {
   readonly kind: "register";
-  readonly name: string;
+  readonly name: Name;
   readonly item: Register;
   readonly size: number;
   readonly align: number;
-  /** Its fields from bit 0 up, in more than one lane if some overlap. */
-  readonly lanes: readonly (readonly NamedField[])[];
+  readonly lanes: Lanes;
 }
 
 /** The struct of a cluster. */
 export interface ClusterType {
   readonly kind: "cluster";
-  readonly name: string;
+  readonly name: Name;
   readonly item: Cluster;
   readonly size: number;
   readonly align: number;
@@ -40,9 +43,9 @@ export interface ClusterType {
 /** A data member: a register or cluster, an element of a list of them, or a whole array. */
 export interface Slot extends Part {
   readonly kind: "slot";
-  readonly id: string;
+  readonly id: Name;
   /** The SVD name that `id` comes from. */
-  readonly name: string;
+  readonly name: Name;
   readonly type: RegisterType | ClusterType;
   /** The length of the array, or 0 if it is none. */
   readonly length: number;
@@ -51,8 +54,8 @@ export interface Slot extends Part {
 /** A named union of the slots that start at one offset. */
 export interface Variants extends Part {
   readonly kind: "variants";
-  readonly id: string;
-  readonly typeName: string;
+  readonly id: Name;
+  readonly typeName: Name;
   readonly slots: readonly Slot[];
 }
 
@@ -61,7 +64,7 @@ export type Entry = Slot | Variants;
 
 /** A peripheral with the name of its type. */
 export interface Instance extends NamedPeripheral {
-  readonly typeName: string;
+  readonly typeName: Name;
 }
 
 /** The struct of a peripheral. It is named after its first instance; the others get an alias. */
@@ -100,49 +103,55 @@ export function* planStructs(device: Device, namer: Namer): Iterable<PeripheralT
   }
 }
 
-function planBlock(block: Block, ownName: string, site: Site, namer: Namer): Layout<Entry> {
+function planBlock(block: Block, ownName: Name, site: Site, namer: Namer): Layout<Entry> {
   const { members } = block, names = memberNames(block);
-  const lanes: NamedField[][][] = [];
-  for (const member of members) lanes.push(member.kind === "register" ? planFields(member, namer) : []);
+  const lanes: Lanes[] = [];
+  for (let i = 0; i < members.length; i++) lanes.push(planFields(members[i], namer));
 
-  const scope = new Scope(namer, [ownName]);
+  const scope = new Scope(namer, [ownName.text]);
   const typeNames = nameTypes(members, names, lanes, scope);
   const types: Slot["type"][] = [];
   for (let i = 0; i < members.length; i++) types.push(planType(members[i], typeNames[i], lanes[i], site, namer));
 
-  const slots: Writable<Slot>[] = [];
-  for (let i = 0; i < members.length; i++) addSlots(types[i], names[i], scope, slots);
-  for (const slot of slots) {
-    slot.id ||= scope.rename({ name: slot.name.toLowerCase(), suffix: "_", item: slot.type.item });
-  }
+  const slots: Slot[] = [], unnamed: { -readonly [Key in keyof Slot]: Slot[Key] }[] = [];
+  for (let i = 0; i < members.length; i++) addSlots(types[i], names[i], scope, slots, unnamed);
+  for (const slot of unnamed) slot.id = scope.rename({ name: lowerCase(slot.name), suffix: "_", item: slot.type.item });
   return layOut(groupVariants(sortByOffset(slots), scope), site.phase);
 }
 
-function planFields(register: Register, namer: Namer): NamedField[][] {
-  return intoLanes(sortByOffset(nameFields(register, new Scope(namer))));
+function planFields(member: Member, namer: Namer): Lanes {
+  if (member.kind === "cluster") return [];
+  const { fields } = member;
+  let named: NamedField[] = [];
+  if (fields.length === 0 || !namer.keepsAll(fields)) named = nameFields(member, new Scope(namer));
+  else for (let i = 0; i < fields.length; i++) named.push(namedField(fields[i], 0, fields[i].name));
+  return intoLanes(sortByOffset(named));
 }
 
-function nameTypes(members: readonly Member[], names: string[], lanes: NamedField[][][], scope: Scope): string[] {
-  const wish = (i: number): Wish => ({
-    name: members[i].dim ? stem(names[i]) : names[i],
-    suffix: "",
-    item: members[i].dim ? undefined : members[i],
-    // A member of an anonymous union may not have the name of the struct around it.
-    avoid: lanes[i].length > 1 ? new Set(lanes[i].flat().map(({ id }) => id)) : undefined,
-  });
-  const ids: string[] = [];
+/** The types of arrays come last, and may be renamed in silence: the file gives no such name. */
+function nameTypes(members: readonly Member[], names: Name[], lanes: Lanes[], scope: Scope): Name[] {
+  const ids: Name[] = [], later: number[] = [];
   for (let i = 0; i < members.length; i++) {
-    const clashes = lanes[i].length > 1 && wish(i).avoid?.has(names[i]);
-    ids.push(members[i].dim || clashes ? "" : scope.keep(names[i]));
+    const kept = !members[i].dim && !namesInUnion(lanes[i])?.has(names[i]) && scope.keep(names[i]);
+    ids.push(names[i]);
+    if (!kept) later.push(i);
   }
-  for (let i = 0; i < members.length; i++) ids[i] ||= scope.claim([wish(i)])[0];
+  for (const i of later) {
+    const wish: Wish = members[i].dim ? { name: stem(names[i]) } : asWritten(members[i], names[i]);
+    [ids[i]] = scope.claim([{ ...wish, avoid: namesInUnion(lanes[i]) }]);
+  }
   return ids;
 }
 
-function planType(item: Member, name: string, lanes: NamedField[][], site: Site, namer: Namer): Slot["type"] {
-  const stride = item.dim?.stride ?? 0;
+/** A member of an anonymous union may not have the name of the struct around it. */
+function namesInUnion(lanes: Lanes): Set<Name> | undefined {
+  return lanes.length > 1 ? new Set(lanes.flat().map(({ id }) => id)) : undefined;
+}
+
+function planType(item: Member, name: Name, lanes: Lanes, site: Site, namer: Namer): Slot["type"] {
+  const stride = item.dim ? item.dim.stride : 0;
   const phase = (site.phase + item.offset) & 7;
-  const strides = site.strides | (elementCount(item) > 1 ? stride : 0);
+  const strides = site.strides | (item.dim && item.dim.count > 1 ? stride : 0);
   if (item.kind === "register") {
     const size = item.bits >> 3;
     return { kind: "register", name, item, size, align: (phase | strides) & (size - 1) ? 4 : size, lanes };
@@ -152,24 +161,17 @@ function planType(item: Member, name: string, lanes: NamedField[][], site: Site,
   return { kind: "cluster", name, item, size: layout.size, align: layout.align, layout };
 }
 
-/** Adds one slot for an array where its stride allows, or else one for each element. Names that cannot stay are "". */
-function addSlots(type: Slot["type"], memberName: string, scope: Scope, slots: Slot[]): void {
+/** Adds one slot for an array where its stride allows, or else one for each element. */
+function addSlots(type: Slot["type"], memberName: Name, scope: Scope, slots: Slot[], unnamed: Slot[]): void {
   const { item, size, align } = type, { dim } = item;
   const length = dim && isIndexed(item) && (dim.stride === size || dim.count === 1) ? dim.count : 0;
-  const origin = type.kind === "cluster" ? type.layout.origin : 0;
-  for (let index = 0; index < (length > 0 ? 1 : elementCount(item)); index++) {
-    const name = length > 0 ? stem(memberName) : elementName(memberName, dim, index);
-    const offset = elementOffset(item, index) + origin;
-    slots.push({
-      kind: "slot",
-      id: scope.keepAsMember(name),
-      name,
-      type,
-      length,
-      offset,
-      size: size * (length || 1),
-      align,
-    });
+  const first = item.offset + (type.kind === "cluster" ? type.layout.origin : 0);
+  for (let index = 0; index < (dim && length === 0 ? dim.count : 1); index++) {
+    const name = !dim ? memberName : length > 0 ? stem(memberName) : elementName(memberName, dim, index);
+    const id = scope.keepAsMember(name), offset = dim ? first + index * dim.stride : first;
+    const slot: Slot = { kind: "slot", id: id ?? name, name, type, length, offset, size: size * (length || 1), align };
+    slots.push(slot);
+    if (!id) unnamed.push(slot);
   }
 }
 
@@ -197,8 +199,8 @@ function variants(slots: readonly Slot[], scope: Scope): Variants {
   const align = slots.reduce((widest, slot) => Math.max(widest, slot.align), 1);
   const size = slots.reduce((largest, slot) => Math.max(largest, slot.size), 0);
   const [typeName, id] = scope.claim([
-    { name, suffix: "_variants", item: undefined },
-    { name: name.toLowerCase(), suffix: "_variants_", item: undefined },
+    { name, suffix: "_variants" },
+    { name: lowerCase(name), suffix: "_variants_" },
   ]);
   return { kind: "variants", id, typeName, slots, offset, size: Math.ceil(size / align) * align, align };
 }

@@ -4,7 +4,10 @@ import { snippet } from "../snippet.ts";
 import { writeBitFields } from "./bit_fields.ts";
 import type { Entry, Slot, Variants } from "./plan.ts";
 
-const CONST = snippet("const "), STRUCT = snippet("struct "), OPEN = snippet(" {\n"), CLOSE = snippet("}");
+const CONST_STRUCT = snippet("const struct "),
+  STRUCT = snippet("struct "),
+  OPEN = snippet(" {\n"),
+  CLOSE = snippet("}");
 const SPACE = snippet(" "), END = snippet(";\n");
 
 /** Declares the registers, clusters and unions of a peripheral. A type is declared where it is first needed. */
@@ -33,16 +36,16 @@ export class StructWriter implements PartWriter<Entry> {
   declare(entry: Entry): void {
     const { out } = this.#target;
     if (entry.kind === "variants") {
-      if (this.#declared.has(entry)) out.start(entry.typeName);
+      if (this.#declared.has(entry)) out.start(entry.typeName.text);
       else this.#union(entry);
     } else {
       const { type } = entry;
       const constant = type.kind === "register" && type.item.access === "read-only";
       if (needsOwnDeclaration(entry)) this.hoist(entry);
-      if (this.#declared.size > 0 && this.#declared.has(type)) out.start(constant ? "const " : "").ascii(type.name);
+      if (this.#declared.size > 0 && this.#declared.has(type)) out.start(constant ? "const " : "").name(type.name);
       else this.#struct(type, constant);
     }
-    out.put(SPACE).ascii(entry.id);
+    out.put(SPACE).name(entry.id);
     if (entry.kind === "slot" && entry.length > 0) out.ascii(`[${entry.length}]`);
     out.put(END);
   }
@@ -60,14 +63,12 @@ export class StructWriter implements PartWriter<Entry> {
   #struct(type: Slot["type"], constant: boolean): void {
     const { out, comments } = this.#target, { item } = type;
     comments.describe(item, type.name !== item.name, item.kind === "register" ? item.remarks : undefined);
-    out.margin();
-    if (constant) out.put(CONST);
-    out.put(STRUCT).ascii(type.name).put(OPEN).indent();
+    out.begin(constant ? CONST_STRUCT : STRUCT).name(type.name).put(OPEN).indent();
     if (type.kind === "register") writeBitFields(this.#target, type, this.#bigEndian);
     else writeLayout(out, type.layout, this);
     const { omitted } = item.kind === "register" ? item : item.block;
     if (omitted.length > 0) comments.omissions(omitted);
-    out.outdent().margin().put(CLOSE);
+    out.outdent().begin(CLOSE);
   }
 }
 

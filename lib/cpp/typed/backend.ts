@@ -1,4 +1,5 @@
 import { PART_MARK, partsFolder } from "../../header_names.ts";
+import type { Name } from "../../name.ts";
 import type { Findings } from "../../svd/findings.ts";
 import type { Device } from "../../svd/model.ts";
 import type { Backend, Emitted, Target } from "../backend.ts";
@@ -72,7 +73,7 @@ function writeSplit(target: Target, plan: Plan): Emitted[] {
 }
 
 /** Windows has no files called `aux.h` or `com1.h`, and a header must be the same on every system. */
-function partFile(id: string): string {
+function partFile({ text: id }: Name): string {
   return /^(con|prn|aux|nul|(com|lpt)\d)$/.test(id) ? `${id}-regs.h` : `${id}.h`;
 }
 

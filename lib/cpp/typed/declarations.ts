@@ -1,8 +1,10 @@
 // The declarations of a typed header, in pieces that make up one file or many.
+import type { Name } from "../../name.ts";
 import type { Device } from "../../svd/model.ts";
 import { hex } from "../../text.ts";
 import type { Target } from "../backend.ts";
 import { writeIrq } from "../frame.ts";
+import { lowerCase } from "../namer.ts";
 import { byId, interruptKey, type NamedInterrupt, type NamedPeripheral } from "../names.ts";
 import { macroPrefix } from "../namespace.ts";
 import { LayoutTypeWriter } from "./layout_type_writer.ts";
@@ -23,7 +25,7 @@ export class Declarations {
   readonly #target: Target;
   readonly #device: Device;
   readonly #interrupts: readonly NamedInterrupt[];
-  readonly #interruptIds: ReadonlyMap<string, string>;
+  readonly #interruptIds: ReadonlyMap<string, Name>;
 
   constructor(target: Target, device: Device, interrupts: readonly NamedInterrupt[]) {
     this.#target = target;
@@ -53,7 +55,7 @@ export class Declarations {
 
     const lines = new Set(peripheral.interrupts.map((line) => `, Irq::${this.#interruptIds.get(interruptKey(line))}`));
     const place = `${hex(peripheral.address)}, ${type.layout.origin}`;
-    comments.describe(peripheral, id !== peripheral.name.toLowerCase());
+    comments.describe(peripheral, id !== lowerCase(peripheral.name));
     out.line(`inline constexpr detail::Instance<layouts::${type.name}<>, ${place}${[...lines].join("")}> ${id}{};`);
     out.newline();
   }

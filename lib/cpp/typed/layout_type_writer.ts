@@ -1,3 +1,4 @@
+import type { Name } from "../../name.ts";
 import { elementCount } from "../../svd/dim.ts";
 import type { Access, WriteEffect } from "../../svd/model.ts";
 import { hex } from "../../text.ts";
@@ -5,6 +6,7 @@ import { NONE } from "../../xml/tree.ts";
 import type { Target } from "../backend.ts";
 import { wordType } from "../frame.ts";
 import { type PartWriter, writeLayout } from "../layout_writer.ts";
+import { lowerCase } from "../namer.ts";
 import type { BlockPlan, RegisterType, Slot } from "./plan.ts";
 import type { PlannedField } from "./plan_register.ts";
 
@@ -37,7 +39,7 @@ export class LayoutTypeWriter implements PartWriter<Slot> {
   }
 
   /** Writes a struct with these members, from `struct` to `};`. */
-  writeStruct(name: string, { layout, omitted }: BlockPlan): void {
+  writeStruct(name: Name, { layout, omitted }: BlockPlan): void {
     const { out, comments } = this.#target;
     out.line(`struct ${name} {`).indent();
     writeLayout(out, layout, this);
@@ -56,7 +58,7 @@ export class LayoutTypeWriter implements PartWriter<Slot> {
     const { out, comments } = this.#target, { id, type } = slot, { item } = type;
     this.hoist(slot);
     if (id !== type.ids[0]) comments.brief(item);
-    else comments.describe(item, id !== item.name.toLowerCase(), item.kind === "register" ? item.remarks : undefined);
+    else comments.describe(item, id !== lowerCase(item.name), item.kind === "register" ? item.remarks : undefined);
     const element = type.kind === "cluster" ? type.name : registerType(type);
     const array = `detail::Array<${element}, ${elementCount(item)}, ${hex(item.dim?.stride ?? 0)}>`;
     out.line(`${slot.isArray ? array : element} ${id};`);
@@ -67,7 +69,7 @@ export class LayoutTypeWriter implements PartWriter<Slot> {
     out.line(`template <class View_> struct ${name} {`).indent().line("union {").indent();
     for (const planned of fields) {
       const { field, elements, arrayId } = planned, rest = fieldArguments(planned, values);
-      if (field.source !== NONE) comments.describeField(field, arrayId || elements[0].id);
+      if (field.source !== NONE) comments.describeField(field, arrayId ?? elements[0].id);
       if (arrayId) {
         const shape = `${elements.length}, ${field.dim?.stride}, ${field.offset}, ${field.width}`;
         out.line(`detail::FieldArray<View_, ${shape}${rest}> ${arrayId};`);

@@ -1,19 +1,20 @@
 // Names and lays out a device for the typed API.
 import { groupBy } from "../../group_by.ts";
+import type { Name } from "../../name.ts";
 import { elementCount, elementName, elementOffset, isIndexed, stem } from "../../svd/dim.ts";
 import type { Block, Cluster, Contents, Device, Member, Omission, Register } from "../../svd/model.ts";
 import { type Layout, layOut, type Part } from "../layout.ts";
-import { type Namer, Scope } from "../namer.ts";
+import { lowerCase, type Namer, Scope } from "../namer.ts";
 import { asWritten, memberNames, type NamedPeripheral, namePeripherals } from "../names.ts";
 import { checkReach } from "../reach.ts";
 import { planRegister, type RegisterPlan } from "./plan_register.ts";
 import { signature } from "./signature.ts";
 
 interface TypeBase {
-  readonly name: string;
+  readonly name: Name;
   readonly size: number;
   /** The members that have this type. The first names its namespace under `values`. */
-  readonly ids: readonly string[];
+  readonly ids: readonly Name[];
   /** The path of that namespace. */
   readonly values: string;
 }
@@ -32,7 +33,7 @@ export interface ClusterType extends TypeBase, BlockPlan {
 
 /** A data member: a register or cluster, an element of a list of them, or a whole array. */
 export interface Slot extends Part {
-  readonly id: string;
+  readonly id: Name;
   readonly type: RegisterType | ClusterType;
   readonly isArray: boolean;
 }
@@ -43,12 +44,12 @@ export interface BlockPlan {
   readonly layout: Layout<Slot>;
   readonly omitted: readonly Omission[];
   /** The names that are declared in it. */
-  readonly taken: ReadonlySet<string>;
+  readonly taken: ReadonlySet<Name>;
 }
 
 /** A layout type, and the peripherals that share it. It is named after the first of them. */
 export interface PeripheralType extends BlockPlan {
-  readonly name: string;
+  readonly name: Name;
   readonly instances: readonly NamedPeripheral[];
 }
 
@@ -83,7 +84,7 @@ function planBlock(block: Block, values: string, namer: Namer): BlockPlan {
     const ids = arrayId ? [arrayId, ...elementIds] : elementIds;
     const type = planType(item, ids, `${values}::${ids[0]}`, scope, namer);
     const origin = type.kind === "cluster" ? type.layout.origin : 0;
-    const add = (id: string, index: number, isArray: boolean): void => {
+    const add = (id: Name, index: number, isArray: boolean): void => {
       const size = type.size + (isArray ? elementOffset(item, elementCount(item) - 1) - item.offset : 0);
       slots.push({ id, type, isArray, offset: elementOffset(item, index) + origin, size, align: 1 });
     };
@@ -95,12 +96,12 @@ function planBlock(block: Block, values: string, namer: Namer): BlockPlan {
 }
 
 /** `X[%s]` gives `x`. `X%s` gives `x0`, `x1`, ... and, if those are its labels, `x` as well. */
-function nameMembers(block: Block, scope: Scope): { item: Member; arrayId: string; elementIds: string[] }[] {
-  const names = memberNames(block).map((name) => name.toLowerCase());
+function nameMembers(block: Block, scope: Scope): { item: Member; arrayId?: Name; elementIds: Name[] }[] {
+  const names = memberNames(block);
   const wishes = block.members.map((item, i) =>
-    isIndexed(item) ? [asWritten(item, stem(names[i]))] : Array.from(
+    isIndexed(item) ? [asWritten(item, lowerCase(stem(names[i])))] : Array.from(
       { length: elementCount(item) },
-      (_, index) => asWritten(item, elementName(names[i], item.dim, index).toLowerCase()),
+      (_, index) => asWritten(item, lowerCase(elementName(names[i], item.dim, index))),
     )
   );
   const claimed = scope.claim(wishes.flat());
@@ -108,11 +109,15 @@ function nameMembers(block: Block, scope: Scope): { item: Member; arrayId: strin
   return block.members.map((item, i) => {
     const ids = claimed.slice(next, next += wishes[i].length);
     if (isIndexed(item)) return { item, arrayId: ids[0], elementIds: [] };
-    return { item, arrayId: item.dim && !item.dim.labels ? scope.invent(stem(names[i])) : "", elementIds: ids };
+    return {
+      item,
+      arrayId: item.dim && !item.dim.labels ? scope.invent(lowerCase(stem(names[i]))) : undefined,
+      elementIds: ids,
+    };
   });
 }
 
-function planType(item: Member, ids: string[], values: string, scope: Scope, namer: Namer): Slot["type"] {
+function planType(item: Member, ids: Name[], values: string, scope: Scope, namer: Namer): Slot["type"] {
   if (item.kind === "register") {
     const plan = planRegister(item, namer);
     const name = scope.invent(withSuffix(ids[0], "fields"), plan.taken);
@@ -123,6 +128,6 @@ function planType(item: Member, ids: string[], values: string, scope: Scope, nam
   return { kind: "cluster", item, ids, values, name, size: plan.layout.size, ...plan };
 }
 
-function withSuffix(id: string, suffix: string): string {
-  return id.endsWith("_") ? id + suffix : `${id}_${suffix}`;
+function withSuffix(id: Name, suffix: string): string {
+  return id.text.endsWith("_") ? id + suffix : `${id}_${suffix}`;
 }

@@ -1,3 +1,4 @@
+import type { Name } from "../../name.ts";
 import type { Block, Dim, EnumeratedValue, Field, Member } from "../../svd/model.ts";
 
 /** A text that is the same for two blocks exactly if their code is: everything counts but descriptions. */
@@ -30,6 +31,6 @@ function dimSignature(dim: Dim | undefined): string {
 }
 
 /** With its length in front, no name can pass for punctuation. */
-function text(name: string): string {
-  return `${name.length}:${name}`;
+function text(name: Name | string): string {
+  return `${String(name).length}:${name}`;
 }

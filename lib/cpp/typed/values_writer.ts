@@ -1,4 +1,5 @@
 // Writes the `values` namespaces, which mirror the path from a peripheral to each field that has enumerated values.
+import type { Name } from "../../name.ts";
 import { hex } from "../../text.ts";
 import type { Target } from "../backend.ts";
 import { wordType } from "../frame.ts";
@@ -24,7 +25,7 @@ export function writeValues(target: Target, { types }: BlockPlan): void {
 }
 
 /** Gives a namespace further names beside its own. */
-export function writeAliases({ out }: Target, path: string, aliases: readonly string[]): void {
+export function writeAliases({ out }: Target, path: string, aliases: readonly Name[]): void {
   if (aliases.length === 0) return;
   const split = path.lastIndexOf("::");
   out.line(`namespace ${path.slice(0, split)} {`);
