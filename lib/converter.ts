@@ -52,7 +52,12 @@ export class Converter {
     return this.#run(svd, (device, findings, tree) => {
       const out = this.#out;
       out.clear();
-      const emitted = this.#backend.emit(device, findings, { ...options, out, comments: new Comments(tree, out) });
+      const emitted = this.#backend.emit(device, findings, {
+        ...options,
+        tree,
+        out,
+        comments: new Comments(tree, out),
+      });
       return emitted.map(({ path, end }, i) => ({ path, bytes: out.view(emitted[i - 1]?.end ?? 0, end) }));
     });
   }

@@ -4,19 +4,26 @@ import { BIT_POSITION_TAGS, CONTAINERS, memberTags, Tag, tagSet, VOCABULARY } fr
 import { type Node, NONE, tagBit, type Tree } from "../xml/tree.ts";
 import { commentText, licenceLines } from "./comment_text.ts";
 import type { Output } from "./output.ts";
-import { snippet, Snippets } from "./snippet.ts";
+import { lineStart, NOTHING, type Snippet, snippet, Snippets } from "./snippet.ts";
+
+const NAME = tagSet(Tag.name);
 
 /** The elements that the declaration under a comment, or its `@brief`, already shows. */
-const SHOWN = tagSet(Tag.description);
-const SHOWN_OF_FIELD = tagSet(Tag.description, ...BIT_POSITION_TAGS);
-const NAME = tagSet(Tag.name);
+export const SHOWN: number = tagSet(Tag.name, Tag.description);
+
+/** The same for a field. */
+export const SHOWN_OF_FIELD: number = SHOWN | tagSet(...BIT_POSITION_TAGS);
 
 const SIMPLE_VALUE = tagSet(Tag.name, Tag.value, Tag.description);
 
-const ONE_LINE = snippet("/** @brief "), OPEN = snippet("/**\n"), CLOSE = snippet(" */\n");
-const BRIEF = snippet(" * @brief "), BLANK = snippet(" *\n"), ENTRY = snippet(" * "), NESTING = snippet("  ");
-const KEYS = new Snippets(VOCABULARY.length, (tag) => `${VOCABULARY[tag].replace("@", "")}: `);
+const ONE_LINE = lineStart("/** @brief "), END_OF_ONE_LINE = snippet(" */\n");
+const OPEN = lineStart("/**\n"), BRIEF = lineStart(" * @brief "), BLANK = lineStart(" *\n"), CLOSE = lineStart(" */\n");
+const ENTRY = lineStart(" * "), NESTING = snippet("  "), NEWLINE = snippet("\n");
 const EQUALS = snippet(" = "), COLON = snippet(": ");
+
+const key = (tag: number): string => `${VOCABULARY[tag].replace("@", "")}: `;
+const OUTER_KEYS = new Snippets(VOCABULARY.length, (tag) => lineStart(` * ${key(tag)}`));
+const INNER_KEYS = new Snippets(VOCABULARY.length, (tag) => snippet(key(tag)));
 
 const NO_REMARKS: readonly string[] = [];
 
@@ -35,20 +42,29 @@ export class Comments {
    *
    * @param renamed Whether the declaration does not show the item's name.
    */
-  describe(item: Item, renamed: boolean, remarks: readonly string[] = NO_REMARKS): void {
-    this.#describe(item.source, item.name, item.description, renamed ? SHOWN : SHOWN | NAME, remarks);
+  describe({ source, description }: Item, renamed: boolean, remarks: readonly string[] = NO_REMARKS): void {
+    this.describeNode(source, this.#tree.leaf(source, Tag.name), description, renamed ? SHOWN & ~NAME : SHOWN, remarks);
   }
 
   /** Describes a field, with a note on each of its values that was left out. */
   describeField({ source, name, description, enumeration }: Field, id: Name): void {
-    const shown = id === name ? SHOWN_OF_FIELD | NAME : SHOWN_OF_FIELD;
-    if (id === name && !enumeration && this.#tree.holdsOnly(source, shown)) return this.#brief(name, description);
-    this.#describe(source, name, description, shown, enumeration ? this.#remarks(enumeration.omitted) : NO_REMARKS);
+    const shown = id === name ? SHOWN_OF_FIELD : SHOWN_OF_FIELD & ~NAME;
+    const remarks = enumeration ? this.#remarks(enumeration.omitted) : NO_REMARKS;
+    this.describeNode(source, this.#tree.leaf(source, Tag.name), description, shown, remarks);
+  }
+
+  /** Like `describe`, given the elements themselves and the tags of those that need no entry. */
+  describeNode(source: Node, name: Node, description: Node, shown: number, remarks = NO_REMARKS): void {
+    const hasBrief = description !== NONE && !this.#tree.sameText(description, name);
+    if (remarks.length === 0 && this.#tree.holdsOnly(source, shown)) {
+      if (hasBrief) this.#text(ONE_LINE, description, END_OF_ONE_LINE);
+    } else this.#describeInFull(source, name, hasBrief ? description : NONE, shown, remarks);
   }
 
   /** Writes the description alone. */
-  brief(item: Item): void {
-    this.#brief(item.name, item.description);
+  brief({ source, description }: Item): void {
+    if (description === NONE || this.#tree.sameText(description, this.#tree.leaf(source, Tag.name))) return;
+    this.#text(ONE_LINE, description, END_OF_ONE_LINE);
   }
 
   /** Writes all that the file says of items that could not be mapped, and why they could not. */
@@ -56,37 +72,30 @@ export class Comments {
     for (const { source, reason } of omitted) {
       this.#out.line("/*").start(" * Left out: ").unicode(commentText(reason)).newline();
       this.#subtree(source, 0);
-      this.#out.line(" */");
+      this.#out.put(CLOSE);
     }
   }
 
-  #brief(name: Name, description: Node): void {
+  #describeInFull(source: Node, name: Node, brief: Node, shown: number, remarks: readonly string[]): void {
     const out = this.#out, start = out.length;
-    out.begin(ONE_LINE);
-    if (this.#textUnless(description, name)) out.put(CLOSE);
-    else out.rewind(start);
-  }
-
-  #describe(source: Node, name: Name, description: Node, shown: number, remarks: readonly string[]): void {
-    const out = this.#out, start = out.length;
-    const firstLine = out.begin(OPEN).length;
-    out.begin(BRIEF);
-    if (this.#textUnless(description, name)) out.newline().begin(BLANK);
-    else out.rewind(firstLine);
-
+    out.put(OPEN);
+    if (brief !== NONE) {
+      this.#text(BRIEF, brief, NEWLINE);
+      out.put(BLANK);
+    }
     const details = out.length;
     this.#details(source, name, shown);
     for (let i = 0; i < remarks.length; i++) out.start(" * note: ").unicode(commentText(remarks[i])).newline();
-    if (out.length > details) out.begin(CLOSE);
+    if (out.length > details) out.put(CLOSE);
     else {
       out.rewind(start);
-      this.#brief(name, description);
+      if (brief !== NONE) this.#text(ONE_LINE, brief, END_OF_ONE_LINE);
     }
   }
 
   /** Writes an entry for all in an item but its members and what is shown elsewhere, stray text included. */
-  #details(item: Node, name: Name, shown: number): void {
-    const tree = this.#tree, out = this.#out;
+  #details(item: Node, name: Node, shown: number): void {
+    const tree = this.#tree;
     const members = memberTags(tree.tag(item)), repeats = tree.hasRepeats(item);
     if (tree.hasText(item)) this.#entry(item, 0);
     for (let node = tree.next(item), end = tree.end(item); node < end;) {
@@ -96,13 +105,12 @@ export class Comments {
         node = children & ~members ? tree.next(node) : tree.end(node);
         continue;
       }
-      const isShown = bit & shown && children === 0 && tree.parent(node) === item &&
-        (!repeats || !tree.hasText(node) || node === tree.leaf(item, tag));
-      if (!isShown && !(bit & members)) {
-        const start = out.length;
-        if (children !== 0) this.#subtree(node, 0);
-        else if (!this.#entry(node, 0, tag === Tag.displayName ? name : undefined)) out.rewind(start);
-      }
+      if (bit & members) {
+        // It has a declaration, and a comment, of its own.
+      } else if (children !== 0) this.#subtree(node, 0);
+      else if (bit & shown && tree.parent(node) === item) {
+        if (repeats && tree.hasText(node) && node !== tree.leaf(item, tag)) this.#entry(node, 0);
+      } else if (tag !== Tag.displayName || !tree.sameText(node, name)) this.#entry(node, 0);
       node = tree.end(node);
     }
   }
@@ -114,53 +122,50 @@ export class Comments {
     for (let child = tree.next(node); child < tree.end(node); child = tree.end(child)) this.#subtree(child, depth + 1);
   }
 
-  /** Writes `key: text`, and returns false if that text is only the given name. */
-  #entry(node: Node, depth: number, name?: Name): boolean {
-    const tree = this.#tree, out = this.#out, tag = tree.tag(node);
-    this.#startEntry(depth);
-    if (tag >= Tag.licenseText || !tree.hasText(node)) return this.#unusualEntry(node, depth);
-    out.put(KEYS.at(tag));
-    const says = this.#textUnless(node, name);
-    out.newline();
-    return says;
+  /** Writes `key: text`. */
+  #entry(node: Node, depth: number): void {
+    const tag = this.#tree.tag(node);
+    if (depth === 0 && tag < Tag.licenseText && this.#tree.hasText(node)) this.#text(OUTER_KEYS.at(tag), node, NEWLINE);
+    else this.#innerEntry(node, depth);
   }
 
-  #unusualEntry(node: Node, depth: number): true {
+  #innerEntry(node: Node, depth: number): void {
     const tree = this.#tree, out = this.#out, tag = tree.tag(node);
-    out.unicode(commentText(tree.tagName(tag).replace(/^@/, ""))).ascii(":");
-    if (tag === Tag.licenseText) {
-      for (const line of licenceLines(tree.text(node))) {
-        out.newline().start(" *").unicode(line && `   ${"  ".repeat(depth)}${commentText(line)}`);
-      }
-    } else if (tree.hasText(node)) {
-      out.ascii(" ");
-      this.#text(node);
+    this.#startEntry(depth);
+    if (tag < Tag.licenseText) {
+      if (tree.hasText(node)) this.#text(INNER_KEYS.at(tag), node, NEWLINE);
+      else out.rewind(out.put(INNER_KEYS.at(tag)).length - " ".length).newline();
+      return;
     }
-    out.newline();
-    return true;
+    out.unicode(commentText(tree.tagName(tag).replace(/^@/, "")));
+    if (tag === Tag.licenseText) this.#licence(node, depth);
+    else if (tree.hasText(node)) this.#text(COLON, node, NEWLINE);
+    else out.ascii(":\n");
+  }
+
+  #licence(node: Node, depth: number): void {
+    const out = this.#out.ascii(":\n");
+    for (const line of licenceLines(this.#tree.text(node))) {
+      out.start(" *").unicode(line && `   ${"  ".repeat(depth)}${commentText(line)}`).newline();
+    }
   }
 
   /** Writes the usual enumerated value on one line, as `NAME = 1: description`. */
   #simpleValue(node: Node, depth: number): boolean {
-    const tree = this.#tree, out = this.#out;
+    const tree = this.#tree;
     const name = tree.leaf(node, Tag.name), value = tree.leaf(node, Tag.value);
     if (name === NONE || value === NONE || !tree.holdsOnly(node, SIMPLE_VALUE)) return false;
-    this.#startEntry(depth);
-    this.#text(name);
-    out.put(EQUALS);
-    this.#text(value);
     const description = tree.leaf(node, Tag.description);
-    if (description !== NONE) {
-      out.put(COLON);
-      this.#text(description);
-    }
-    out.newline();
+    this.#startEntry(depth);
+    this.#text(NOTHING, name, EQUALS);
+    this.#text(NOTHING, value, description === NONE ? NEWLINE : COLON);
+    if (description !== NONE) this.#text(NOTHING, description, NEWLINE);
     return true;
   }
 
   #startEntry(depth: number): void {
-    this.#out.begin(ENTRY);
-    for (let level = 0; level < depth; level++) this.#out.put(NESTING);
+    this.#out.put(ENTRY, depth > 0 ? NESTING : NOTHING);
+    for (let level = 1; level < depth; level++) this.#out.put(NESTING);
   }
 
   #remarks(omitted: readonly Omission[]): string[] {
@@ -170,17 +175,12 @@ export class Comments {
     );
   }
 
-  /** Writes a node's text, and returns whether it says more than the name. */
-  #textUnless(node: Node, name: Name | undefined): boolean {
-    if (node === NONE) return false;
-    const start = this.#out.length;
-    this.#text(node);
-    return !name || !this.#out.wrote(start, name);
+  #text(before: Snippet, node: Node, after: Snippet): void {
+    const tree = this.#tree, start = tree.textStart(node), end = tree.textEnd(node);
+    if (start === end || !this.#out.copy(before, tree.view, start, end, after)) this.#decodedText(before, node, after);
   }
 
-  #text(node: Node): void {
-    const tree = this.#tree;
-    if (this.#out.prose(tree.view, tree.textStart(node), tree.textEnd(node))) return;
-    this.#out.unicode(commentText(tree.text(node)));
+  #decodedText(before: Snippet, node: Node, after: Snippet): void {
+    this.#out.put(before).unicode(commentText(this.#tree.text(node))).put(after);
   }
 }

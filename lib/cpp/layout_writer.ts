@@ -1,7 +1,7 @@
 import { type Layout, Overlay, type Part, partsOf } from "./layout.ts";
 import type { Output } from "./output.ts";
+import { Padding } from "./padding.ts";
 import { firstFarEntry, IF_64_BIT } from "./reach.ts";
-import { snippet } from "./snippet.ts";
 
 /** How one API declares its parts. */
 export interface PartWriter<P extends Part> {
@@ -10,8 +10,6 @@ export interface PartWriter<P extends Part> {
   /** Declares a part, and any of its types that `hoist` has not. */
   declare(part: P): void;
 }
-
-const PADDING = snippet("char padding_"), OF_SIZE = snippet("["), END = snippet("];\n");
 
 /** Writes the members of a struct, with padding between them and anonymous unions where they overlap. */
 export function writeLayout<P extends Part>(out: Output, layout: Layout<P>, writer: PartWriter<P>): void {
@@ -46,18 +44,4 @@ function writeOverlay<P extends Part>(out: Output, overlay: Overlay<P>, writer: 
     if (!bare) out.outdent().line("};");
   }
   out.outdent().line("};");
-}
-
-/** Numbers the gaps of one struct. */
-class Padding {
-  readonly #out: Output;
-  #count = 0;
-
-  constructor(out: Output) {
-    this.#out = out;
-  }
-
-  write(size: number): void {
-    this.#out.begin(PADDING).digits(this.#count++).put(OF_SIZE).digits(size).put(END);
-  }
 }

@@ -23,17 +23,24 @@ const C_LIBRARIES = `
 const FIRMWARE = `
   CoreDebug DCB DIB DWT FPU ICB ITM MPU NVIC PMU SAU SCB SCnSCB SysTick TPI TPIU DEBUG FALSE TRUE`;
 
-const LISTED = words(`${ERRNO} ${C_LIBRARIES} ${FIRMWARE}`);
+const LIMITS = `
+  AIO_PRIO_DELTA_MAX BOOL_MAX BOOL_WIDTH CHARCLASS_NAME_MAX CHAR_WIDTH COLL_WEIGHTS_MAX DELAYTIMER_MAX EXPR_NEST_MAX
+  HOST_NAME_MAX INTMAX_WIDTH INTPTR_WIDTH INT8_WIDTH INT16_WIDTH INT32_WIDTH INT64_WIDTH INT_WIDTH IOV_MAX LINE_MAX
+  LLONG_WIDTH LOGIN_NAME_MAX MQ_PRIO_MAX NAME_MAX NGROUPS_MAX PATH_MAX PTRDIFF_WIDTH RE_DUP_MAX RTSIG_MAX SCHAR_WIDTH
+  SEM_VALUE_MAX SHRT_WIDTH SIZE_WIDTH SSIZE_MAX STDERR_FILENO STDIN_FILENO STDOUT_FILENO TTY_NAME_MAX UCHAR_WIDTH
+  ULLONG_WIDTH USHRT_WIDTH WCHAR_WIDTH WINT_WIDTH R_OK W_OK X_OK`;
 
-const FAMILIES = new RegExp(`^(?:${
-  [
-    "_[A-Z_].*|.*_MAX|.*_FILENO|[FRWX]_OK|SIG.+|SNAN.*|s[ai]_.+|sigev_.+|st_.time",
-    "(?:ADJ|CLOCK|CLONE|CLOSE_RANGE|F|FD|FE|FP|HUGE_VAL|L|LC|M|MOD|NL|PTHREAD|RENAME|SA|SBT|SCHED|SEEK|SI|SS|STA)_.+",
-    "(?:BOOL|[SUW]?CHAR|U?SHRT|U?INT\\w*|U?L?LONG|LONG_LONG|PTRDIFF|SIZE|WINT)_(?:WIDTH|MIN)",
-  ].join("|")
-})$`);
+/** The likely macros that can be listed. */
+export const MACRO_WORDS: ReadonlySet<string> = words(`${ERRNO} ${C_LIBRARIES} ${LIMITS} ${FIRMWARE}`);
+
+/** What the others start with. */
+export const MACRO_PREFIXES: ReadonlySet<string> = words(`
+  _ ADJ_ BC_ CLOCK_ CLONE_ CLOSE_RANGE_ F_ FD_ FE_ FP_ HUGE_VAL INT_FAST INT_LEAST L_ LC_ LONG_ M_ MOD_ NL_ PTHREAD_
+  RENAME_ SA_ SBT_ SCHED_ SEEK_ SIG SI_ SNAN SS_ STA_ UINT ULONG_ XATTR_ sa_ si_ sigev_ st_`);
+
+const PREFIXED = new RegExp(`^(?:${[...MACRO_PREFIXES].join("|")})`);
 
 /** Whether a header that was included earlier may well have defined this name as a macro. */
 export function isLikelyMacro(name: string): boolean {
-  return LISTED.has(name) || FAMILIES.test(name);
+  return MACRO_WORDS.has(name) || PREFIXED.test(name);
 }

@@ -95,6 +95,12 @@ export function namePeripherals({ peripherals }: Device, namer: Namer, generated
   return peripherals.map((peripheral, i) => ({ peripheral, id: ids[i] }));
 }
 
+/** Puts first, among peripherals that share their contents, the one that spells those out. */
+export function baseFirst<Named extends NamedPeripheral>(instances: Named[]): Named[] {
+  const derives = ({ peripheral }: Named): number => Number(peripheral.source !== peripheral.contents.source);
+  return instances.length === 1 ? instances : instances.sort((a, b) => derives(a) - derives(b));
+}
+
 /** The order of the members of `Mcu`, which no locale affects. */
 export function byId(a: { readonly id: Name }, b: { readonly id: Name }): number {
   return a.id.text < b.id.text ? -1 : 1;

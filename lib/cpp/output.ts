@@ -2,16 +2,21 @@
 import { InputError } from "../diagnostic.ts";
 import { LIMITS } from "../limits.ts";
 import type { Name } from "../name.ts";
-import { copyProse, NOT_PLAIN } from "./prose.ts";
-import { NOTHING, POOL, type Snippet, snippet } from "./snippet.ts";
+import * as tables from "./prose_tables.ts";
+import { lineStart, NOTHING, POOL, type Snippet, snippet } from "./snippet.ts";
 
 const NEWLINE = 0x0a;
-const EIGHT_SPACES = POOL[snippet(" ".repeat(8)) >> 5];
+const SPACE = 0x20;
+const FOUR_SPACES = 0x20202020;
+const EIGHT_SPACES = POOL[snippet(" ".repeat(8)) >> 6];
+const MARGIN = lineStart("");
+const NO_SOURCE = new DataView(new ArrayBuffer(0));
 
-/** The room that is always free: enough for the deepest margin and a snippet. */
+/** The room that is always free: enough for the deepest margin and two snippets. */
 const SLACK = 4096;
 
-const pool = POOL;
+// The compiler takes a module's own constants for granted, but loads an import at every use.
+const pool = POOL, { BYTES, PAIRS, BLANK, SPECIAL, FIRST_IS_SPACE, NOT_AS_IS } = tables;
 const encoder = new TextEncoder();
 
 /** A growing buffer of indented lines. Reuse it: fresh memory costs more than writing to it. */
@@ -38,15 +43,9 @@ export class Output {
   }
 
   /** Takes back what was written from `length` on. */
-  rewind(length: number): void {
+  rewind(length: number): this {
     this.#length = length;
-  }
-
-  /** Whether what was written from `start` on is this name. */
-  wrote(start: number, { text }: Name): boolean {
-    let same = 0;
-    if (this.#length - start === text.length) { while (this.#bytes[start + same] === text.charCodeAt(same)) same++; }
-    return same > 0 && same === text.length;
+    return this;
   }
 
   /** Indents the following lines one level more. */
@@ -61,17 +60,9 @@ export class Output {
     return this;
   }
 
-  /** Starts a line with its indentation and a snippet. */
-  begin(snippet: Snippet): this {
-    const view = this.#view, start = this.#length, end = start + this.#indent;
-    for (let at = start; at < end; at += 8) view.setFloat64(at, EIGHT_SPACES, true);
-    this.#length = end;
-    return this.put(snippet);
-  }
-
   /** Starts a line with its indentation and some ASCII. */
   start(text: string): this {
-    return this.begin(NOTHING).ascii(text);
+    return this.put(MARGIN).ascii(text);
   }
 
   /** Writes a whole line of ASCII. */
@@ -86,25 +77,85 @@ export class Output {
     return this;
   }
 
-  /** Writes a snippet. */
-  put(snippet: Snippet): this {
-    const view = this.#view, at = this.#length, word = snippet >> 5;
-    view.setFloat64(at, pool[word], true);
-    view.setFloat64(at + 8, pool[word + 1], true);
-    view.setFloat64(at + 16, pool[word + 2], true);
-    this.#advance(snippet & 31);
+  /** Writes one snippet, or two. */
+  put(first: Snippet, second: Snippet = NOTHING): this {
+    this.copy(first, NO_SOURCE, 0, 0, second);
     return this;
+  }
+
+  /**
+   * Copies XML text between two snippets, trimmed and with each run of white space as one space, if it is safe in a
+   * comment as it stands. Otherwise writes nothing and returns false.
+   *
+   * Nearly every byte of a header passes through here. It is one long function so that it is compiled once, and not
+   * again as a part of each caller: in a run this short, compiling takes longer than running.
+   */
+  copy(before: Snippet, source: DataView, from: number, end: number, after: Snippet): boolean {
+    let at = this.#length;
+    if (at + end - from > this.#room) this.#grow(at + end - from);
+    const view = this.#view;
+    if (before & 32) {
+      const margin = at + this.#indent;
+      for (; at < margin; at += 8) view.setFloat64(at, EIGHT_SPACES, true);
+      at = margin;
+    }
+    view.setFloat64(at, pool[before >> 6], true);
+    view.setFloat64(at + 8, pool[(before >> 6) + 1], true);
+    view.setFloat64(at + 16, pool[(before >> 6) + 2], true);
+    at += before & 31;
+
+    const start = at;
+    let afterSpace = 1;
+    while (from < end) {
+      if (from + 4 <= end) {
+        const word = source.getInt32(from, true), low = PAIRS[word & 0xffff], high = PAIRS[word >>> 16];
+        if (((low | high) & NOT_AS_IS | (afterSpace & low | low >> 1 & high) & FIRST_IS_SPACE) === 0) {
+          view.setInt32(at, word, true);
+          afterSpace = high >> 1;
+          at += 4;
+          from += 4;
+          continue;
+        }
+        if (word === FOUR_SPACES && afterSpace) {
+          from += 4;
+          continue;
+        }
+      }
+      const byte = source.getUint8(from++), kind = BYTES[byte];
+      if (kind === SPECIAL) return false;
+      view.setUint8(at, kind === BLANK ? SPACE : byte);
+      at += kind & afterSpace ^ 1;
+      afterSpace = kind;
+    }
+    if (at > start) at -= afterSpace;
+
+    view.setFloat64(at, pool[after >> 6], true);
+    view.setFloat64(at + 8, pool[(after >> 6) + 1], true);
+    view.setFloat64(at + 16, pool[(after >> 6) + 2], true);
+    this.#length = at + (after & 31);
+    return true;
+  }
+
+  /** Writes again a word that was written before, and then a snippet. */
+  repeat(start: number, end: number, after: Snippet): this {
+    this.copy(NOTHING, this.#view, start, end, after);
+    return this;
+  }
+
+  /** Puts the ASCII that was written from `start` on in lower case. */
+  lowerCaseFrom(start: number): void {
+    const bytes = this.#bytes;
+    for (let at = start; at < this.#length; at++) if (bytes[at] >= 0x41 && bytes[at] <= 0x5a) bytes[at] |= 0x20;
   }
 
   /** Writes an identifier. */
   name(name: Name): this {
     if (name.packed < 0) return this.ascii(name.text);
-    const view = this.#view, at = this.#length;
+    const at = this.#advance(name.packed) - name.packed, view = this.#view;
     view.setInt32(at, name.a, true);
     view.setInt32(at + 4, name.b, true);
     view.setInt32(at + 8, name.c, true);
     view.setInt32(at + 12, name.d, true);
-    this.#advance(name.packed);
     return this;
   }
 
@@ -142,15 +193,6 @@ export class Output {
       this.#bytes[at] = digit + (digit < 10 ? 0x30 : 0x41 - 10);
     }
     return this;
-  }
-
-  /** Copies XML text if it is safe in a comment as it stands. Otherwise writes nothing and returns false. */
-  prose(source: DataView, start: number, end: number): boolean {
-    const first = this.#length;
-    this.#advance(end - start);
-    const last = copyProse(source, start, end, this.#view, first);
-    this.#length = last === NOT_PLAIN ? first : last;
-    return last !== NOT_PLAIN;
   }
 
   /** Makes room for some bytes, counts them as written, and returns their end. */

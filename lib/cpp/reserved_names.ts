@@ -26,27 +26,46 @@ const STANDARD_MACROS = `
 /** The types that the headers use without qualification. */
 const TYPES = "ptrdiff_t size_t uint8_t uint16_t uint32_t uint64_t uintptr_t";
 
-const LISTED = words(`${KEYWORDS} ${STANDARD_MACROS} ${TYPES}`);
+/** Every way to join one alternative from each part, where `|` separates the alternatives. */
+function combinations(...parts: string[]): string[] {
+  return parts.reduce((heads, part) => heads.flatMap((head) => part.split("|").map((tail) => head + tail)), [""]);
+}
 
-const INTEGER_KIND = "(?:(?:_LEAST|_FAST)?(?:8|16|32|64)|PTR|MAX)";
-const FAMILIES = new RegExp(`^(?:${
+const MACRO_FAMILIES = [
+  combinations("INT", "|_LEAST|_FAST", "8|16|32|64", "_MIN|_MAX"),
+  combinations("UINT", "|_LEAST|_FAST", "8|16|32|64", "_MAX"),
+  combinations("INT|UINT", "8|16|32|64|MAX", "_C"),
+  combinations("CHAR|SCHAR|SHRT|INT|LONG|LLONG|INTPTR|INTMAX|PTRDIFF|SIG_ATOMIC|WCHAR|WINT", "_MIN|_MAX"),
+  combinations("U", "CHAR|SHRT|INT|LONG|LLONG|INTPTR|INTMAX", "_MAX"),
+  combinations("FLT_|DBL_|LDBL_", "DIG|MANT_DIG|DECIMAL_DIG|EPSILON|TRUE_MIN|HAS_SUBNORM"),
+  combinations("FLT_|DBL_|LDBL_", "MIN|MAX", "|_EXP|_10_EXP"),
+  combinations("FLT_", "RADIX|ROUNDS|EVAL_METHOD"),
+  combinations("FP_", "INFINITE|NAN|NORMAL|SUBNORMAL|ZERO|ILOGB0|ILOGBNAN|FAST_FMA|FAST_FMAF|FAST_FMAL"),
+  combinations("FE_", "DIVBYZERO|INEXACT|INVALID|OVERFLOW|UNDERFLOW|ALL_EXCEPT"),
+  combinations("FE_", "DOWNWARD|TONEAREST|TOWARDZERO|UPWARD|DFL_ENV"),
+  combinations("LC_", "ALL|COLLATE|CTYPE|MONETARY|NUMERIC|TIME"),
+];
+
+/** The reserved names that can be listed. */
+export const RESERVED_WORDS: ReadonlySet<string> = words(
+  [KEYWORDS, STANDARD_MACROS, TYPES, ...MACRO_FAMILIES.flat()].join(" "),
+);
+
+/** What every other reserved name starts with. */
+export const RESERVED_PREFIXES: readonly string[] = ["__", "padding_", ...combinations("PRI|SCN", "d|i|o|u|x|X")];
+
+const RESERVED_PATTERN = new RegExp(`^(?:${
   [
-    `INT${INTEGER_KIND}?_(?:MIN|MAX)|UINT${INTEGER_KIND}?_MAX|U?INT(?:8|16|32|64|MAX)_C`,
-    "(?:S?CHAR|SHRT|L?LONG|PTRDIFF|SIG_ATOMIC|WCHAR|WINT)_(?:MIN|MAX)|U(?:CHAR|SHRT|L?LONG)_MAX",
-    "(?:PRI|SCN)[diouxX](?:(?:LEAST|FAST)?(?:8|16|32|64)|PTR|MAX)",
-    "(?:FLT|L?DBL)_(?:(?:MANT_|DECIMAL_)?DIG|(?:MIN|MAX)(?:_EXP|_10_EXP)?|EPSILON|TRUE_MIN|HAS_SUBNORM)",
-    "FLT_(?:RADIX|ROUNDS|EVAL_METHOD)|FP_(?:INFINITE|NAN|NORMAL|SUBNORMAL|ZERO|ILOGB0|ILOGBNAN|FAST_FMA[FL]?)",
-    "FE_(?:DIVBYZERO|INEXACT|INVALID|OVERFLOW|UNDERFLOW|ALL_EXCEPT|DOWNWARD|TONEAREST|TOWARDZERO|UPWARD|DFL_ENV)",
-    "LC_(?:ALL|COLLATE|CTYPE|MONETARY|NUMERIC|TIME)",
     // Compilers' own keywords and macros: __asm, __FILE__.
     "__[a-z](?:\\w*[^_])?|__\\w*[^_]__",
     "padding_\\d+",
+    "(?:PRI|SCN)[diouxX](?:(?:LEAST|FAST)?(?:8|16|32|64)|PTR|MAX)",
   ].join("|")
 })$`);
 
 /** Whether a name can never be declared: a keyword, a standard C macro, or a name that every header generates. */
 export function isReserved(name: string): boolean {
-  return LISTED.has(name) || FAMILIES.test(name);
+  return RESERVED_WORDS.has(name) || RESERVED_PATTERN.test(name);
 }
 
 /** Whether a text has the form of an identifier. */

@@ -1,7 +1,7 @@
 // Copying a string to bytes goes character by character. Text that every register repeats is encoded once instead,
 // and copied as three doubles, the only 8-byte values that need no allocation. ASCII is never a NaN.
 
-/** A short ASCII text, encoded: its place in the pool, times 32, plus its length. */
+/** A short ASCII text, encoded: its place in the pool, times 64, plus 32 if it starts a line, plus its length. */
 export type Snippet = number & { readonly brand: "Snippet" };
 
 /** The doubles that each snippet takes. */
@@ -19,7 +19,12 @@ export function snippet(text: string): Snippet {
   used += WORDS;
   if (used > POOL.length || text.length > WORDS * 8) throw new RangeError(`no room for the snippet "${text}"`);
   for (let i = 0; i < text.length; i++) poolBytes[place * 8 + i] = text.charCodeAt(i);
-  return (place * 32 + text.length) as Snippet;
+  return (place * 64 + text.length) as Snippet;
+}
+
+/** Like `snippet`, for a text that goes after the indentation at the start of a line. */
+export function lineStart(text: string): Snippet {
+  return (snippet(text) + 32) as Snippet;
 }
 
 /** The snippet of no text. */
@@ -28,11 +33,11 @@ export const NOTHING: Snippet = snippet("");
 /** A family of snippets, numbered from 0 to `count` - 1, each encoded when it is first needed. */
 export class Snippets {
   readonly #made: Int32Array;
-  readonly #text: (index: number) => string;
+  readonly #encode: (index: number) => Snippet;
 
-  constructor(count: number, text: (index: number) => string) {
+  constructor(count: number, encode: (index: number) => Snippet) {
     this.#made = new Int32Array(count);
-    this.#text = text;
+    this.#encode = encode;
   }
 
   /** The snippet with this number. */
@@ -41,6 +46,6 @@ export class Snippets {
   }
 
   #make(index: number): number {
-    return this.#made[index] = snippet(this.#text(index));
+    return this.#made[index] = this.#encode(index);
   }
 }

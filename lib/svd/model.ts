@@ -113,12 +113,37 @@ export interface Block {
   readonly omitted: readonly Omission[];
 }
 
+/** A field that takes nothing but a look at its elements. Its name is still bytes in the file. */
+export interface PlainField {
+  readonly source: Node;
+  readonly name: Node;
+  readonly description: Node;
+  readonly offset: number;
+  readonly width: number;
+  readonly readOnly: boolean;
+}
+
+/** A single register of up to 32 bits that has no defect, and whose fields do not overlap. */
+export interface PlainRegister {
+  readonly source: Node;
+  readonly name: Node;
+  readonly description: Node;
+  readonly offset: number;
+  /** In bytes. */
+  readonly size: number;
+  readonly readOnly: boolean;
+  /** From bit 0 up. */
+  readonly fields: readonly PlainField[];
+}
+
 /** The registers of one or more peripherals. Those that only derive from a peripheral share its Contents. */
 export interface Contents {
   /** The peripheral that spells them out. */
   readonly source: Node;
   /** Resolves them anew. Holding one peripheral at a time keeps the garbage collector all but idle. */
   resolve(): Block;
+  /** The registers, if they are all plain. That is several times as quick to find. */
+  plain(): PlainRegister[] | undefined;
 }
 
 /** An interrupt line, as one peripheral lists it. */

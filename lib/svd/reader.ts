@@ -33,6 +33,7 @@ export class Reader {
   readonly tree: Tree;
   readonly items: Derivation;
   readonly #findings: Findings;
+  #warningCount = 0;
   /** For each kind of item, a table of properties and the item that it was last filled for. */
   readonly #tables: Node[][] = Array.from(VOCABULARY, noProperties);
   readonly #tabulated: Node[] = noProperties();
@@ -43,8 +44,14 @@ export class Reader {
     this.#findings = findings;
   }
 
+  /** How often a defect was met. */
+  get warningCount(): number {
+    return this.#warningCount;
+  }
+
   /** Reports a defect that costs no item. */
   warn(code: WarningCode, node: Node, message: string): void {
+    this.#warningCount++;
     this.#findings.warn(code, node, message);
   }
 

@@ -7,6 +7,7 @@ import { elementName } from "./dim.ts";
 import type { Findings } from "./findings.ts";
 import type { AddressBlock, Contents, Device, Omission, Peripheral } from "./model.ts";
 import { readNumber } from "./numbers.ts";
+import { readPlainRegisters } from "./plain_registers.ts";
 import { Reader } from "./reader.ts";
 import { grain, resolveBlock } from "./resolve_block.ts";
 import { resolveInterrupts } from "./resolve_interrupts.ts";
@@ -74,7 +75,11 @@ function resolvePeripheral(reader: Reader, source: Node, outer: Defaults, shared
     if (address >> 64n) throw new Defect("invalid-number", "its addresses do not fit in 64 bits");
     const phase = address % 8n === 0n ? 0 : Number(address % 8n) % grain(reader, source, outer.size);
     const key = `${reader.items.origin(source)} ${size} ${defaults.access} ${defaults.resetValue} ${phase}`;
-    const contents = shared.get(key) ?? { source, resolve: () => resolveBlock(reader, source, { defaults, phase }) };
+    const contents = shared.get(key) ?? {
+      source,
+      resolve: () => resolveBlock(reader, source, { defaults, phase }),
+      plain: () => phase % 4 === 0 ? readPlainRegisters(reader, source, defaults) : undefined,
+    };
     shared.set(key, contents);
     instances.push({
       source,

@@ -8,7 +8,7 @@ export const Tag = {
   derivedFrom: 3,
   dim: 4,
   dimIncrement: 5,
-  dimIndex: 6,
+  resetMask: 6,
   addressOffset: 7,
   size: 8,
   access: 9,
@@ -34,7 +34,7 @@ export const Tag = {
   value: 29,
   isDefault: 30,
   usage: 31,
-  resetMask: 32,
+  dimIndex: 32,
   baseAddress: 33,
   addressBlock: 34,
   offset: 35,
@@ -45,7 +45,8 @@ export const Tag = {
   cpu: 40,
   endian: 41,
   addressUnitBits: 42,
-  licenseText: 43,
+  groupName: 43,
+  licenseText: 44,
 } as const;
 
 /** The name of each tag in the tree. */

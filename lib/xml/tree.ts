@@ -1,5 +1,6 @@
 import { Name } from "../name.ts";
 import type { NameTable } from "./names.ts";
+import { isSpace } from "./scan.ts";
 import { decode, decodeText, decodeWord } from "./text.ts";
 
 /** An element or attribute of a Tree. Nodes rise in document order. */
@@ -166,6 +167,18 @@ export class Tree {
     return (start < end && decodeWord(this.bytes, start, end)) || this.#prose(node);
   }
 
+  /** Whether two nodes have the same `text`. Most differ at once, and are never decoded. */
+  sameText(a: Node, b: Node): boolean {
+    const rows = this.#rows, bytes = this.bytes, endA = rows[a + TEXT_END], endB = rows[b + TEXT_END];
+    let i = rows[a + TEXT_START], j = rows[b + TEXT_START];
+    for (; i < endA && j < endB && bytes[i] === bytes[j] && isLiteral(bytes[i]); j++) i++;
+    while (i < endA && isSpace(bytes[i])) i++;
+    while (j < endB && isSpace(bytes[j])) j++;
+    const nextA = i < endA ? bytes[i] : -1, nextB = j < endB ? bytes[j] : -1;
+    const decided = endA > 0 && endB > 0 && isLiteral(nextA) && isLiteral(nextB) && (nextA !== nextB || nextA < 0);
+    return decided ? nextA === nextB : this.text(a) === this.text(b);
+  }
+
   /** The node's text as a Name. */
   name(node: Node): Name {
     const rows = this.#rows;
@@ -185,4 +198,9 @@ export class Tree {
       .replace(/[ \t\r\n]+/g, " ")
       .trim();
   }
+}
+
+/** Whether the byte means itself: it is ASCII, and starts no reference. */
+function isLiteral(byte: number): boolean {
+  return byte < 0x80 && byte !== 0x26;
 }

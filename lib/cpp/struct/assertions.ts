@@ -2,11 +2,9 @@ import type { Name } from "../../name.ts";
 import { type Layout, Overlay, partsOf } from "../layout.ts";
 import type { Output } from "../output.ts";
 import { firstFarEntry, IF_64_BIT } from "../reach.ts";
-import { type Snippet, snippet } from "../snippet.ts";
+import type { Snippet } from "../snippet.ts";
 import type { Entry } from "./plan.ts";
-
-const OFFSET_OF = snippet("static_assert(offsetof("), COMMA = snippet(", "), IS_HEX = snippet(") == 0x");
-const SIZE_OF = snippet(" && sizeof("), SCOPE = snippet("::"), IS = snippet(") == "), END = snippet(");\n");
+import { AND_SIZE_OF, ASSERT_OFFSET_OF, COLONS, COMMA, END_ASSERT, IS, IS_HEX } from "./syntax.ts";
 
 /** Writes a `static_assert` of the offset and size of each member of a peripheral. An element's size is its stride. */
 export class Assertions {
@@ -44,11 +42,11 @@ export class Assertions {
     if (entry.kind === "variants") return this.#group(entry.slots, `${path}${entry.id.text}.`, base);
     const { id, type } = entry, offset = base + entry.offset, subscript = entry.length > 0 ? "[0]" : "";
     const out = this.#out;
-    this.#member(OFFSET_OF, COMMA, path, id);
+    this.#member(ASSERT_OFFSET_OF, COMMA, path, id);
     out.put(IS_HEX).digits(offset, 16);
-    this.#member(SIZE_OF, SCOPE, path, id);
+    this.#member(AND_SIZE_OF, COLONS, path, id);
     if (subscript) out.ascii(subscript);
-    out.put(IS).digits(type.size).put(END);
+    out.put(IS).digits(type.size).put(END_ASSERT);
     if (type.kind === "cluster" && !this.#visited.has(type.layout)) {
       this.write(type.layout, `${path}${id}${subscript}.`, offset);
     }

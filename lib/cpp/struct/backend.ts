@@ -8,7 +8,8 @@ import { byId, nameInterrupts } from "../names.ts";
 import { macroPrefix } from "../namespace.ts";
 import { IF_64_BIT } from "../reach.ts";
 import { Assertions } from "./assertions.ts";
-import { type PeripheralType, planStructs } from "./plan.ts";
+import { type Family, nameFamilies, planStruct } from "./plan.ts";
+import { PlainWriter } from "./plain_writer.ts";
 import { runtimeCheck } from "./runtime_check.ts";
 import { StructWriter } from "./struct_writer.ts";
 
@@ -20,51 +21,63 @@ interface Reference {
 }
 
 /** The struct API: bit-field structs that a debugger can show. */
-export const backend: Backend = {
-  check(device, findings) {
-    const namer = new Namer(findings);
-    nameInterrupts(device, namer);
-    for (const _ of planStructs(device, namer));
-  },
+export const backend: Backend = structBackend(true);
 
-  emit(device, findings, target) {
-    const { out, comments, namespace } = target, namer = new Namer(findings);
-    const preamble = `${INCLUDES}\n${byteOrderCheck(device)}`;
-    writeDeviceComment(target, device);
-    writeFrame(target, { device, role: "MCU_H", preamble, namespace, shielded: () => namer.shielded }, () => {
-      // After the structs, its enumerators would shadow them under -Wshadow.
-      writeIrq(target, nameInterrupts(device, namer));
-      const references: Reference[] = [];
-      for (const type of planStructs(device, namer)) {
-        writePeripheral(target, type, device.bigEndian);
-        for (const { id, typeName, peripheral } of type.instances) {
-          references.push({ id, typeName, address: peripheral.address + BigInt(type.layout.origin) });
+/** @param shortCut Whether plain peripherals take the short cut, which must make no difference to the header. */
+export function structBackend(shortCut: boolean): Backend {
+  return {
+    check(device, findings) {
+      const namer = new Namer(findings);
+      nameInterrupts(device, namer);
+      for (const family of nameFamilies(device, namer)) planStruct(family, namer);
+    },
+
+    emit(device, findings, target) {
+      const { out, comments, namespace } = target, namer = new Namer(findings);
+      const preamble = `${INCLUDES}\n${byteOrderCheck(device)}`;
+      writeDeviceComment(target, device);
+      writeFrame(target, { device, role: "MCU_H", preamble, namespace, shielded: () => namer.shielded }, () => {
+        // After the structs, its enumerators would shadow them under -Wshadow.
+        writeIrq(target, nameInterrupts(device, namer));
+        const references: Reference[] = [];
+        const plainWriter = new PlainWriter(target, namer);
+        for (const family of nameFamilies(device, namer)) {
+          const [{ peripheral, typeName }] = family;
+          comments.describe(peripheral, typeName !== peripheral.name);
+          out.line(`struct ${typeName.text} {`).indent();
+          const isPlain = shortCut && !device.bigEndian && plainWriter.finishStruct(family);
+          const origin = BigInt(isPlain ? 0 : finishStruct(target, family, namer, device.bigEndian));
+          writeAliases(target, family);
+          for (const { id, typeName, peripheral } of family) {
+            references.push({ id, typeName, address: peripheral.address + origin });
+          }
         }
-      }
-      comments.omissions(device.omitted);
-      writeMcu(target, references.sort(byId));
-      out.unicode(runtimeCheck(macroPrefix(namespace), device.bigEndian)).newline();
-    });
-    return [{ path: target.header, end: out.length }];
-  },
-};
+        comments.omissions(device.omitted);
+        writeMcu(target, references.sort(byId));
+        out.unicode(runtimeCheck(macroPrefix(namespace), device.bigEndian)).newline();
+      });
+      return [{ path: target.header, end: out.length }];
+    },
+  };
+}
 
-function writePeripheral(target: Target, { instances, layout, omitted }: PeripheralType, bigEndian: boolean): void {
-  const { out, comments } = target;
-  const [{ peripheral, typeName }] = instances;
-  comments.describe(peripheral, typeName !== peripheral.name);
-  out.line(`struct ${typeName} {`).indent();
+/** Writes a peripheral's members, its closing brace and its assertions. Returns where the struct starts. */
+function finishStruct(target: Target, family: Family, namer: Namer, bigEndian: boolean): number {
+  const { out, comments } = target, { layout, omitted } = planStruct(family, namer);
   writeLayout(out, layout, new StructWriter(target, bigEndian));
   comments.omissions(omitted);
   out.outdent().line("};").newline();
-  new Assertions(out, typeName).write(layout);
-  out.newline();
+  new Assertions(out, family[0].typeName).write(layout);
+  return layout.origin;
+}
 
-  for (let i = 1; i < instances.length; i++) {
-    const alias = instances[i];
-    if (alias.peripheral.source === instances[i - 1].peripheral.source) comments.brief(alias.peripheral);
-    else comments.describe(alias.peripheral, alias.typeName !== alias.peripheral.name);
-    out.line(`using ${alias.typeName} = ${typeName};`).newline();
+function writeAliases({ out, comments }: Target, family: Family): void {
+  out.newline();
+  for (let i = 1; i < family.length; i++) {
+    const { peripheral, typeName } = family[i];
+    if (peripheral.source === family[i - 1].peripheral.source) comments.brief(peripheral);
+    else comments.describe(peripheral, typeName !== peripheral.name);
+    out.line(`using ${typeName.text} = ${family[0].typeName.text};`).newline();
   }
 }
 

@@ -8,6 +8,7 @@ import { intoLanes, type Layout, layOut, type Part, sortByOffset } from "../layo
 import { lowerCase, type Namer, Scope, type Wish } from "../namer.ts";
 import {
   asWritten,
+  baseFirst,
   memberNames,
   type NamedField,
   namedField,
@@ -67,9 +68,11 @@ export interface Instance extends NamedPeripheral {
   readonly typeName: Name;
 }
 
-/** The struct of a peripheral. It is named after its first instance; the others get an alias. */
+/** Peripherals that share a struct. It is named after the first, and the others get an alias. */
+export type Family = readonly Instance[];
+
+/** The struct of a family. */
 export interface PeripheralType {
-  readonly instances: readonly Instance[];
   readonly layout: Layout<Entry>;
   readonly omitted: readonly Omission[];
 }
@@ -84,23 +87,23 @@ interface Site {
 
 const GENERATED = ["Mcu", "mcu", "Irq", "regs", "check_bit_field_mapping"];
 
-/** Decides every name and offset of the peripherals' structs, one struct at a time. */
-export function* planStructs(device: Device, namer: Namer): Iterable<PeripheralType> {
+/** Names the peripherals and their types. */
+export function nameFamilies(device: Device, namer: Namer): Family[] {
   const typeNames = new Scope(namer, GENERATED).claim(device.peripherals.map((peripheral) => asWritten(peripheral)));
   const all = namePeripherals(device, namer, []).map(({ peripheral, id }, i) => ({
     peripheral,
     id,
     typeName: typeNames[i],
   }));
+  return Array.from(groupBy(all, ({ peripheral }) => peripheral.contents).values(), baseFirst);
+}
 
-  for (const [contents, instances] of groupBy(all, ({ peripheral }) => peripheral.contents)) {
-    const derives = ({ peripheral }: Instance): number => Number(peripheral.source !== contents.source);
-    const [{ peripheral, typeName }] = instances.sort((a, b) => derives(a) - derives(b));
-    const block = contents.resolve();
-    const layout = planBlock(block, typeName, { phase: Number(peripheral.address % 8n), strides: 0 }, namer);
-    checkReach(block, layout, instances, namer.findings);
-    yield { instances, layout: startWithin32Bits(layout, instances), omitted: block.omitted };
-  }
+/** Decides every name and offset within a family's struct. */
+export function planStruct(family: Family, namer: Namer): PeripheralType {
+  const [{ peripheral, typeName }] = family, block = peripheral.contents.resolve();
+  const layout = planBlock(block, typeName, { phase: Number(peripheral.address % 8n), strides: 0 }, namer);
+  checkReach(block, layout, family, namer.findings);
+  return { layout: startWithin32Bits(layout, family), omitted: block.omitted };
 }
 
 function planBlock(block: Block, ownName: Name, site: Site, namer: Namer): Layout<Entry> {

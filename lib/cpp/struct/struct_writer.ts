@@ -1,14 +1,8 @@
 import type { Target } from "../backend.ts";
 import { type PartWriter, writeLayout } from "../layout_writer.ts";
-import { snippet } from "../snippet.ts";
 import { writeBitFields } from "./bit_fields.ts";
 import type { Entry, Slot, Variants } from "./plan.ts";
-
-const CONST_STRUCT = snippet("const struct "),
-  STRUCT = snippet("struct "),
-  OPEN = snippet(" {\n"),
-  CLOSE = snippet("}");
-const SPACE = snippet(" "), END = snippet(";\n");
+import { CONST_STRUCT, OPEN_BRACE, SEMICOLON, STRUCT } from "./syntax.ts";
 
 /** Declares the registers, clusters and unions of a peripheral. A type is declared where it is first needed. */
 export class StructWriter implements PartWriter<Entry> {
@@ -45,9 +39,9 @@ export class StructWriter implements PartWriter<Entry> {
       if (this.#declared.size > 0 && this.#declared.has(type)) out.start(constant ? "const " : "").name(type.name);
       else this.#struct(type, constant);
     }
-    out.put(SPACE).name(entry.id);
+    out.ascii(" ").name(entry.id);
     if (entry.kind === "slot" && entry.length > 0) out.ascii(`[${entry.length}]`);
-    out.put(END);
+    out.put(SEMICOLON);
   }
 
   /** Writes a union up to its closing brace. */
@@ -63,12 +57,12 @@ export class StructWriter implements PartWriter<Entry> {
   #struct(type: Slot["type"], constant: boolean): void {
     const { out, comments } = this.#target, { item } = type;
     comments.describe(item, type.name !== item.name, item.kind === "register" ? item.remarks : undefined);
-    out.begin(constant ? CONST_STRUCT : STRUCT).name(type.name).put(OPEN).indent();
+    out.put(constant ? CONST_STRUCT : STRUCT).name(type.name).put(OPEN_BRACE).indent();
     if (type.kind === "register") writeBitFields(this.#target, type, this.#bigEndian);
     else writeLayout(out, type.layout, this);
     const { omitted } = item.kind === "register" ? item : item.block;
     if (omitted.length > 0) comments.omissions(omitted);
-    out.outdent().begin(CLOSE);
+    out.outdent().start("}");
   }
 }
 

@@ -2,10 +2,10 @@
 import { groupBy } from "../../group_by.ts";
 import type { Name } from "../../name.ts";
 import { elementCount, elementName, elementOffset, isIndexed, stem } from "../../svd/dim.ts";
-import type { Block, Cluster, Contents, Device, Member, Omission, Register } from "../../svd/model.ts";
+import type { Block, Cluster, Device, Member, Omission, Register } from "../../svd/model.ts";
 import { type Layout, layOut, type Part } from "../layout.ts";
 import { lowerCase, type Namer, Scope } from "../namer.ts";
-import { asWritten, memberNames, type NamedPeripheral, namePeripherals } from "../names.ts";
+import { asWritten, baseFirst, memberNames, type NamedPeripheral, namePeripherals } from "../names.ts";
 import { checkReach } from "../reach.ts";
 import { planRegister, type RegisterPlan } from "./plan_register.ts";
 import { signature } from "./signature.ts";
@@ -60,20 +60,16 @@ export function planLayouts(device: Device, namer: Namer): PeripheralType[] {
   const byContents = groupBy(namePeripherals(device, namer, GENERATED), ({ peripheral }) => peripheral.contents);
   const resolved = Array.from(
     byContents,
-    ([contents, instances]) => ({ contents, instances, block: contents.resolve() }),
+    ([contents, instances]) => ({ instances, block: contents.resolve() }),
   );
   const layoutNames = new Scope(namer);
   return Array.from(groupBy(resolved, ({ block }) => signature(block)).values(), (alike) => {
     const [{ block }] = alike;
-    const instances = alike.flatMap(({ contents, instances }) => baseFirst(instances, contents));
+    const instances = alike.flatMap(({ instances }) => baseFirst(instances));
     const plan = planBlock(block, `values::${instances[0].id}`, namer);
     checkReach(block, plan.layout, instances, namer.findings);
     return { ...plan, instances, name: layoutNames.invent(withSuffix(instances[0].id, "layout"), plan.taken) };
   });
-}
-
-function baseFirst(instances: NamedPeripheral[], { source }: Contents): NamedPeripheral[] {
-  return instances.sort((a, b) => Number(a.peripheral.source !== source) - Number(b.peripheral.source !== source));
 }
 
 /** Registers are bytes to the compiler, so nothing needs aligning and any stride will do. */
