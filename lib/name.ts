@@ -5,10 +5,8 @@ const PACKED_BYTES = 16;
 const MOST_NAMES = 100_000;
 
 /** For each length, the masks that keep that many bytes of four little-endian words. */
-const MASKS = new Int32Array((PACKED_BYTES + 1) * 4).map((_, i) => {
-  const bytes = (i >> 2) - (i & 3) * 4;
-  return bytes >= 4 ? -1 : (1 << Math.max(bytes, 0) * 8) - 1;
-});
+const MASKS = new Int32Array((PACKED_BYTES + 1) * 4);
+for (let length = 1; length <= PACKED_BYTES; length++) new Uint8Array(MASKS.buffer, length * 16, length).fill(0xff);
 
 const byText = new Map<string, Name>();
 

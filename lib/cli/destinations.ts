@@ -19,7 +19,7 @@ export function planJobs({ found, single }: Inputs, options: Options): Job[] {
     source,
     destination: single ? namedHeader(output, split) : { folder: join(output, stem) + sep, header: HEADER_NAMES[api] },
   }));
-  refuseClashes(jobs);
+  refuseClashes(jobs, statIfAny(output) !== undefined);
   return jobs;
 }
 
@@ -31,12 +31,12 @@ function namedHeader(output: string, split: boolean): Destination {
   return { folder, header };
 }
 
-function refuseClashes(jobs: readonly Required<Job>[]): void {
+function refuseClashes(jobs: readonly Required<Job>[], outputExists: boolean): void {
   const writers = new Map<string, string>();
   let inputs: Set<string> | undefined;
   for (const { source, destination } of jobs) {
     const path = destination.folder + destination.header;
-    const existing = identity(path);
+    const existing = outputExists ? identity(path) : undefined;
     if (existing && (inputs ??= new Set(jobs.map((job) => identity(job.source.path) ?? ""))).has(existing)) {
       throw new UsageError(`the output ${path} is also an input`);
     }

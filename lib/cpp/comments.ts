@@ -177,7 +177,9 @@ export class Comments {
 
   #text(before: Snippet, node: Node, after: Snippet): void {
     const tree = this.#tree, start = tree.textStart(node), end = tree.textEnd(node);
-    if (start === end || !this.#out.copy(before, tree.view, start, end, after)) this.#decodedText(before, node, after);
+    if (start === end || !this.#out.copy(before, tree.view, start, end, after, false)) {
+      this.#decodedText(before, node, after);
+    }
   }
 
   #decodedText(before: Snippet, node: Node, after: Snippet): void {

@@ -79,7 +79,7 @@ export class Output {
 
   /** Writes one snippet, or two. */
   put(first: Snippet, second: Snippet = NOTHING): this {
-    this.copy(first, NO_SOURCE, 0, 0, second);
+    this.copy(first, NO_SOURCE, 0, 0, second, true);
     return this;
   }
 
@@ -89,8 +89,10 @@ export class Output {
    *
    * Nearly every byte of a header passes through here. It is one long function so that it is compiled once, and not
    * again as a part of each caller: in a run this short, compiling takes longer than running.
+   *
+   * @param isWord Whether the text is known to be an identifier, with three more bytes after it in the source.
    */
-  copy(before: Snippet, source: DataView, from: number, end: number, after: Snippet): boolean {
+  copy(before: Snippet, source: DataView, from: number, end: number, after: Snippet, isWord: boolean): boolean {
     let at = this.#length;
     if (at + end - from > this.#room) this.#grow(at + end - from);
     const view = this.#view;
@@ -106,26 +108,28 @@ export class Output {
 
     const start = at;
     let afterSpace = 1;
-    while (from < end) {
-      if (from + 4 <= end) {
-        const word = source.getInt32(from, true), low = PAIRS[word & 0xffff], high = PAIRS[word >>> 16];
-        if (((low | high) & NOT_AS_IS | (afterSpace & low | low >> 1 & high) & FIRST_IS_SPACE) === 0) {
-          view.setInt32(at, word, true);
-          afterSpace = high >> 1;
-          at += 4;
-          from += 4;
-          continue;
+    if (isWord) {
+      for (let i = 0; i < end - from; i += 4) view.setInt32(at + i, source.getInt32(from + i, true), true);
+      at += end - from;
+      afterSpace = 0;
+    } else {
+      while (from < end) {
+        for (; from + 4 <= end; from += 4) {
+          const word = source.getInt32(from, true), low = PAIRS[word & 0xffff], high = PAIRS[word >>> 16];
+          if (((low | high) & NOT_AS_IS | (afterSpace & low | low >> 1 & high) & FIRST_IS_SPACE) === 0) {
+            view.setInt32(at, word, true);
+            afterSpace = high >> 1;
+            at += 4;
+          } else if (word !== FOUR_SPACES || afterSpace === 0) break;
         }
-        if (word === FOUR_SPACES && afterSpace) {
-          from += 4;
-          continue;
+        for (const stop = Math.min(from + 4, end); from < stop; from++) {
+          const byte = source.getUint8(from), kind = BYTES[byte];
+          if (kind === SPECIAL) return false;
+          view.setUint8(at, kind === BLANK ? SPACE : byte);
+          at += kind & afterSpace ^ 1;
+          afterSpace = kind;
         }
       }
-      const byte = source.getUint8(from++), kind = BYTES[byte];
-      if (kind === SPECIAL) return false;
-      view.setUint8(at, kind === BLANK ? SPACE : byte);
-      at += kind & afterSpace ^ 1;
-      afterSpace = kind;
     }
     if (at > start) at -= afterSpace;
 
@@ -138,7 +142,7 @@ export class Output {
 
   /** Writes again a word that was written before, and then a snippet. */
   repeat(start: number, end: number, after: Snippet): this {
-    this.copy(NOTHING, this.#view, start, end, after);
+    this.copy(NOTHING, this.#view, start, end, after, true);
     return this;
   }
 

@@ -1,3 +1,4 @@
+import { digitValue } from "../xml/scan.ts";
 import type { Node, Tree } from "../xml/tree.ts";
 
 const NUMBER = /^\+?(?:0x([\da-f]+)|(?:#|0b)([01]+)|(\d+))([kmgt])?$/i;
@@ -35,11 +36,6 @@ export function readBigInt(tree: Tree, node: Node): bigint | undefined {
   return value === 0 ? 0n : value > 0 ? BigInt(value) : parseNumber(tree.text(node));
 }
 
-const DIGITS = Uint8Array.from({ length: 256 }, (_, byte) => {
-  const digit = parseInt(String.fromCharCode(byte), 16);
-  return Number.isNaN(digit) ? 0xff : digit;
-});
-
 /** Reads the short decimal and hexadecimal numbers that nearly all are, without a string. Negative for the rest. */
 function plainNumber(bytes: Uint8Array, at: number, end: number): number {
   if (at >= end || end - at > 14) return -1;
@@ -50,7 +46,7 @@ function plainNumber(bytes: Uint8Array, at: number, end: number): number {
   }
   let value = 0;
   for (; at < end; at++) {
-    const digit = DIGITS[bytes[at]];
+    const digit = digitValue(bytes[at]);
     if (digit >= radix) return -1;
     value = value * radix + digit;
   }

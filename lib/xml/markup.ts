@@ -1,8 +1,8 @@
 // Finds the end of each construct of XML other than a tag. Every function returns INCOMPLETE if the bytes run out
 // first, and throws if the construct is not well formed.
 import { XmlError } from "./error.ts";
-import { findMarkup, findText, INCOMPLETE, skipName, standsAt } from "./scan.ts";
-import { decode, referenceValue } from "./text.ts";
+import { findMarkup, findText, INCOMPLETE, skipName, skipNameBytes, standsAt } from "./scan.ts";
+import { decode, referenceCode } from "./text.ts";
 
 const QUOTE = 0x22;
 const HASH = 0x23;
@@ -39,12 +39,11 @@ export function valueEnd(bytes: Uint8Array, at: number): number {
 }
 
 function referenceEnd(bytes: Uint8Array, at: number): number {
-  let end = skipName(bytes, at + 1);
-  if (bytes[at + 1] === HASH) { for (end++; /[\da-fA-Fx]/.test(String.fromCharCode(bytes[end]));) end++; }
+  const end = bytes[at + 1] === HASH ? skipNameBytes(bytes, at + 2) : skipName(bytes, at + 1);
   if (end >= bytes.length) return INCOMPLETE;
   if (end === at + 1 || bytes[end] !== SEMICOLON) throw new XmlError('"&" in text must be written "&amp;"', at);
+  if (referenceCode(bytes, at, end) !== 0) return end + 1;
   const name = decode(bytes, at + 1, end);
-  if (referenceValue(name) !== undefined) return end + 1;
   const cause = name.startsWith("#") ? "is no character" : "is not one of XML's own entities, and no other is expanded";
   throw new XmlError(`"&${name};" ${cause}`, at);
 }

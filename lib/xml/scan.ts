@@ -14,15 +14,24 @@ export function skipSpace(bytes: Uint8Array, at: number): number {
   return at;
 }
 
+/** The value of a decimal or hexadecimal digit; 16 or more for any other byte. */
+export function digitValue(byte: number): number {
+  return byte >= 0x30 && byte <= 0x39 ? byte - 0x30 : (byte | 0x20) >= 0x61 ? (byte | 0x20) - 0x61 + 10 : 16;
+}
+
 const NAME_START = 2;
-const NAME_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => {
-  const character = String.fromCharCode(byte);
-  return byte > 0x7f || /[A-Za-z_:]/.test(character) ? NAME_START : Number(/[-.\d]/.test(character));
-});
+const NAME_PART = 1;
+const NAME_BYTES = new Uint8Array(256).fill(NAME_START, 0x41, 0x5b).fill(NAME_START, 0x61, 0x7b).fill(NAME_START, 0x80);
+for (const start of "_:") NAME_BYTES[start.charCodeAt(0)] = NAME_START;
+for (const part of "-.0123456789") NAME_BYTES[part.charCodeAt(0)] = NAME_PART;
 
 /** The end of the XML name at `at`, which is `at` itself if no name starts there. */
 export function skipName(bytes: Uint8Array, at: number): number {
-  if (at >= bytes.length || NAME_BYTES[bytes[at]] !== NAME_START) return at;
+  return at < bytes.length && NAME_BYTES[bytes[at]] === NAME_START ? skipNameBytes(bytes, at) : at;
+}
+
+/** The first position from `at` that holds no byte that a name may have. */
+export function skipNameBytes(bytes: Uint8Array, at: number): number {
   while (at < bytes.length && NAME_BYTES[bytes[at]] !== 0) at++;
   return at;
 }

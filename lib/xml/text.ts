@@ -1,3 +1,5 @@
+import { digitValue, standsAt } from "./scan.ts";
+
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 /** Bytes 0x80 to 0x9F, where Windows-1252 differs from Latin-1. */
@@ -40,18 +42,33 @@ function isCharacter(code: number): boolean {
   return code > 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
 }
 
-const ENTITIES = new Map([["lt", "<"], ["gt", ">"], ["amp", "&"], ["quot", '"'], ["apos", "'"]]);
+const ENTITIES = Object.entries({ "&lt;": 0x3c, "&gt;": 0x3e, "&amp;": 0x26, "&quot;": 0x22, "&apos;": 0x27 });
 
-/** The character that `&name;` stands for, if XML itself defines it. */
-export function referenceValue(name: string): string | undefined {
-  if (!/^#(\d+|x[\da-fA-F]+)$/.test(name)) return ENTITIES.get(name);
-  const code = Number(`0${name.slice(1)}`);
-  return isCharacter(code) ? String.fromCodePoint(code) : undefined;
+/** The character that the reference from `start` to the `;` at `end` stands for, or 0 if XML itself defines none. */
+export function referenceCode(bytes: Uint8Array, start: number, end: number): number {
+  if (bytes[start + 1] !== 0x23) return ENTITIES.find((entity) => standsAt(bytes, start, entity[0]))?.[1] ?? 0;
+  const radix = bytes[start + 2] === 0x78 ? 16 : 10;
+  let code = 0;
+  for (let at = start + (radix === 16 ? 3 : 2); at < end && code <= 0x10ffff; at++) {
+    const digit = digitValue(bytes[at]);
+    if (digit >= radix) return 0;
+    code = code * radix + digit;
+  }
+  return isCharacter(code) ? code : 0;
 }
 
-/** Decodes a span of text or an attribute value, with its references replaced. */
+/** Decodes a span of text or an attribute value that the tokenizer has checked, with its references replaced. */
 export function decodeText(bytes: Uint8Array, start: number, end: number): string {
-  return decode(bytes, start, end).replace(/&([^;]+);/g, (whole, name: string) => referenceValue(name) ?? whole);
+  let text = "", plain = start;
+  for (let at = start; at < end; at++) {
+    if (bytes[at] !== 0x26) continue;
+    const reference = at;
+    while (bytes[at] !== 0x3b) at++;
+    if (reference > plain) text += decode(bytes, plain, reference);
+    text += String.fromCodePoint(referenceCode(bytes, reference, at));
+    plain = at + 1;
+  }
+  return text + decode(bytes, plain, end);
 }
 
 const LONGEST_WORD = 64;

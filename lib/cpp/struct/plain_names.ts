@@ -28,7 +28,8 @@ for (const word of [...RESERVED_WORDS, ...MACRO_WORDS]) SUSPECTS[hashOf(word) & 
 for (const prefix of [...RESERVED_PREFIXES, ...MACRO_PREFIXES]) SUSPECTS[hashOf(prefix) & SLOTS - 1] |= SUSPECT;
 
 /** By byte: whether it cannot be in an identifier. */
-const ODD_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => /\w/.test(String.fromCharCode(byte)) ? 0 : SUSPECT);
+const ODD_BYTES = new Uint8Array(256).fill(SUSPECT).fill(0, 0x30, 0x3a).fill(0, 0x41, 0x5b).fill(0, 0x61, 0x7b);
+ODD_BYTES[UNDERSCORE] = 0;
 
 /** Checks the names of one peripheral at a time. */
 export class PlainNames {

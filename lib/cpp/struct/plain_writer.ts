@@ -17,6 +17,9 @@ const CLOSE_BRACE = lineStart("} "), END_OF_MEMBER = snippet("_;\n"), VALUE = sn
 const UNION = lineStart("union "), OPEN_UNION = snippet("_variants {\n"), END_OF_UNION = snippet("_variants_;\n");
 const IN_UNION = snippet("_variants_."), UNDERSCORE = snippet("_");
 
+const WORD_END = "   ";
+const encoder = new TextEncoder();
+
 /** Well below 4 GiB by more than a plain peripheral can span, so that no address wraps around. */
 const HIGHEST_ADDRESS = 0xfe00_0000n;
 
@@ -43,7 +46,7 @@ export class PlainWriter {
     }
     this.#members(registers);
     this.#out.outdent().line("};").newline();
-    const name = new DataView(new TextEncoder().encode(typeName.text).buffer);
+    const name = new DataView(encoder.encode(typeName.text + WORD_END).buffer);
     for (let first = 0, next = 0; first < registers.length; first = next) {
       next = endOfGroup(registers, first);
       for (let i = first; i < next; i++) {
@@ -101,20 +104,20 @@ export class PlainWriter {
   }
 
   #assertion(peripheral: DataView, { name, offset, size }: PlainRegister, union: PlainRegister | undefined): void {
-    const out = this.#out;
-    out.copy(syntax.ASSERT_OFFSET_OF, peripheral, 0, peripheral.byteLength, syntax.COMMA);
+    const out = this.#out, length = peripheral.byteLength - WORD_END.length;
+    out.copy(syntax.ASSERT_OFFSET_OF, peripheral, 0, length, syntax.COMMA, true);
     const start = out.length;
     if (union) this.#lowerCase(NOTHING, union.name, IN_UNION);
     this.#lowerCase(NOTHING, name, UNDERSCORE);
     const end = out.length;
     out.put(syntax.IS_HEX).digits(offset, 16);
-    out.copy(syntax.AND_SIZE_OF, peripheral, 0, peripheral.byteLength, syntax.COLONS);
+    out.copy(syntax.AND_SIZE_OF, peripheral, 0, length, syntax.COLONS, true);
     out.repeat(start, end, syntax.IS).digits(size).put(syntax.END_ASSERT);
   }
 
   #name(before: Snippet, name: Node, after: Snippet): Output {
     const tree = this.#tree;
-    this.#out.copy(before, tree.view, tree.textStart(name), tree.textEnd(name), after);
+    this.#out.copy(before, tree.view, tree.textStart(name), tree.textEnd(name), after, true);
     return this.#out;
   }
 
