@@ -1,6 +1,6 @@
 // Asks the compiler where a typed header puts things. The plan supplies only the names to ask about.
 import { Namer } from "../../lib/cpp/namer.ts";
-import { planLayouts } from "../../lib/cpp/typed/plan.ts";
+import { nameFamilies, planLayouts } from "../../lib/cpp/typed/plan.ts";
 import { resolveSvd } from "./model.ts";
 
 export const PROBE_PRELUDE = `#include <stddef.h>
@@ -54,7 +54,7 @@ export function typedProbe(svd, namespace) {
   }
 
   const namer = new Namer(findings);
-  for (const type of planLayouts(device, namer)) {
+  for (const type of planLayouts(nameFamilies(device, namer), namer)) {
     const visitor = blockVisitor(type);
     for (const { id } of type.instances) calls.push(`${visitor}(*::${namespace}::regs::Mcu::${id});`);
   }

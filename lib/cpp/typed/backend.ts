@@ -7,11 +7,12 @@ import { BANNER, byteOrderCheck, INCLUDES, writeDeviceComment, writeFrame } from
 import { Namer } from "../namer.ts";
 import { type NamedInterrupt, nameInterrupts } from "../names.ts";
 import { busMacro, Declarations } from "./declarations.ts";
-import { type PeripheralType, planLayouts } from "./plan.ts";
+import { type Family, nameFamilies, type PeripheralType, planLayouts } from "./plan.ts";
 
 interface Plan {
   readonly device: Device;
-  readonly types: readonly PeripheralType[];
+  readonly families: readonly Family[];
+  readonly types: Iterable<PeripheralType>;
   readonly interrupts: readonly NamedInterrupt[];
   readonly shielded: ReadonlySet<string>;
 }
@@ -21,14 +22,16 @@ const CORE_FILE = "ecg-core.h";
 
 /** The typed API: proxies that know what may be read and written, and how. */
 export const backend: Backend = {
-  check: plan,
+  check(device, findings) {
+    for (const _ of plan(device, findings).types);
+  },
   emit: (device, findings, target) => (target.split ? writeSplit : writeWhole)(target, plan(device, findings)),
 };
 
 function plan(device: Device, findings: Findings): Plan {
   const namer = new Namer(findings);
-  const types = planLayouts(device, namer);
-  return { device, types, interrupts: nameInterrupts(device, namer), shielded: namer.shielded };
+  const families = nameFamilies(device, namer), interrupts = nameInterrupts(device, namer);
+  return { device, families, types: planLayouts(families, namer), interrupts, shielded: namer.shielded };
 }
 
 function writeWhole(target: Target, plan: Plan): Emitted[] {
@@ -37,7 +40,7 @@ function writeWhole(target: Target, plan: Plan): Emitted[] {
   writeFile(target, plan, "REGS_H", corePreamble(target, plan), () => {
     declarations.core();
     for (const type of plan.types) for (const instance of type.instances) declarations.peripheral(type, instance);
-    declarations.chip(plan.types);
+    declarations.chip(plan.families.flat());
   });
   return [{ path: target.header, end: target.out.length }];
 }
@@ -47,10 +50,10 @@ function writeSplit(target: Target, plan: Plan): Emitted[] {
   const declarations = new Declarations(target, plan.device, plan.interrupts);
   const include = (path: string): string => `#include "${path}"\n`;
 
-  const parts = plan.types.flatMap(({ instances }) => instances.map(({ id }) => `${folder}/${partFile(id)}`));
+  const parts = plan.families.flat().map(({ id }) => `${folder}/${partFile(id)}`);
   writeDeviceComment(target, plan.device);
   writeFile(target, plan, "REGS_H", [`${folder}/${CORE_FILE}`, ...parts.sort()].map(include).join(""), () => {
-    declarations.chip(plan.types);
+    declarations.chip(plan.families.flat());
   });
   const files = [{ path: header, end: out.length }];
 

@@ -61,11 +61,11 @@ export class Declarations {
   }
 
   /** `Mcu`, which lets a driver take the chip as a template parameter. */
-  chip(types: readonly PeripheralType[]): void {
+  chip(peripherals: readonly NamedPeripheral[]): void {
     const { out, comments, namespace } = this.#target;
     comments.omissions(this.#device.omitted);
     out.line("/** @brief The device, for a driver to take as a template parameter */").line("struct Mcu {").indent();
-    for (const { id, peripheral } of types.flatMap(({ instances }) => instances).sort(byId)) {
+    for (const { id, peripheral } of peripherals.toSorted(byId)) {
       comments.brief(peripheral);
       out.line(`static constexpr auto ${id} = ::${namespace}::regs::${id};`);
     }

@@ -47,29 +47,33 @@ export interface BlockPlan {
   readonly taken: ReadonlySet<Name>;
 }
 
-/** A layout type, and the peripherals that share it. It is named after the first of them. */
+/** Peripherals whose registers are alike. They share a layout type, which is named after the first. */
+export type Family = readonly NamedPeripheral[];
+
+/** The layout type of a family. */
 export interface PeripheralType extends BlockPlan {
   readonly name: Name;
-  readonly instances: readonly NamedPeripheral[];
+  readonly instances: Family;
 }
 
 const GENERATED = ["detail", "layouts", "values"];
 
-/** Decides every name and offset of the peripherals' layouts. */
-export function planLayouts(device: Device, namer: Namer): PeripheralType[] {
+/** Names the peripherals, and finds those that are alike. */
+export function nameFamilies(device: Device, namer: Namer): Family[] {
   const byContents = groupBy(namePeripherals(device, namer, GENERATED), ({ peripheral }) => peripheral.contents);
-  const resolved = Array.from(
-    byContents,
-    ([contents, instances]) => ({ instances, block: contents.resolve() }),
-  );
+  const alike = groupBy(byContents, ([contents]) => signature(contents.resolve()));
+  return Array.from(alike.values(), (groups) => groups.flatMap(([, instances]) => baseFirst(instances)));
+}
+
+/** Decides every name and offset of each family's layout, one at a time. */
+export function* planLayouts(families: readonly Family[], namer: Namer): Iterable<PeripheralType> {
   const layoutNames = new Scope(namer);
-  return Array.from(groupBy(resolved, ({ block }) => signature(block)).values(), (alike) => {
-    const [{ block }] = alike;
-    const instances = alike.flatMap(({ instances }) => baseFirst(instances));
-    const plan = planBlock(block, `values::${instances[0].id}`, namer);
+  for (const instances of families) {
+    const [{ id, peripheral }] = instances, block = peripheral.contents.resolve();
+    const plan = planBlock(block, `values::${id}`, namer);
     checkReach(block, plan.layout, instances, namer.findings);
-    return { ...plan, instances, name: layoutNames.invent(withSuffix(instances[0].id, "layout"), plan.taken) };
-  });
+    yield { ...plan, instances, name: layoutNames.invent(withSuffix(id, "layout"), plan.taken) };
+  }
 }
 
 /** Registers are bytes to the compiler, so nothing needs aligning and any stride will do. */
