@@ -18,7 +18,8 @@ const TEXTS = [
 
 test("any text stays comment text, and any name an identifier", ["gcc", "clang"], async (folder) => {
   const peripherals = TEXTS.map(escapeXml).map((text, i) => {
-    const notes = { description: text, unknown: text };
+    // A description that only repeats the name gets no @brief.
+    const notes = { description: `${i} ${text}`, unknown: text };
     const bits = field(text, 0, 2, notes, values({ [text]: 1, [`${text}!`]: 9 }));
     const members = [register(text, 0, { ...notes, access: text }, bits), register(text, text, notes)];
     return peripheral(text, i * 16, { ...notes, interrupt: interrupt(text, i) }, ...members);
@@ -26,7 +27,9 @@ test("any text stays comment text, and any name an identifier", ["gcc", "clang"]
   const svd = device({ name: escapeXml(TEXTS[0]), licenseText: escapeXml(TEXTS.join("\\n")) }, ...peripherals);
   for (const api of ["struct", "typed"]) {
     assert.doesNotMatch(header(svd, { api }).replaceAll("\n", ""), /[\p{Cc}\p{Bidi_Control}]/u);
-    assert.ok(header(svd, { api }).includes("@brief * / static_assert(false); / *"));
+    for (const key of ["@brief 0", "name:", "unknown:"]) {
+      assert.ok(header(svd, { api }).includes(`${key} * / static_assert(false); / *`), key);
+    }
     writeHeaders(folder, svd, { api, header: "chip.h" });
     for (const compiler of hostCompilers()) {
       for (const extra of [[], ["-trigraphs"]]) {

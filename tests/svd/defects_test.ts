@@ -106,7 +106,7 @@ Deno.test("names collide after lower-casing, and with generated names", () => {
 Deno.test("an enumerated value that does not fit is left out, and a reset value masked", () => {
   const svd = chip(register("R", 0, { size: 8, resetValue: "0x1A5" }, field("F", 0, 1, {}, values({ On: 1, Big: 2 }))));
   const { resetValue, fields } = registers(svd)["P.R"];
-  assert.deepEqual([resetValue, fields[0].enumeration.read.map(({ name }) => name)], [0xa5n, ["On"]]);
+  assert.deepEqual([resetValue, fields[0].enumeration.read.map(({ name }) => name.text)], [0xa5n, ["On"]]);
   assert.deepEqual(warnings(svd), ["reset-value-too-wide P.R", "enum-value-too-wide P.R.F.Big"]);
   assert.match(header(svd), /note: Big is left out/);
 });

@@ -16,6 +16,10 @@ const SAVED = {
   "UTF-16, big-endian without a mark": Buffer.from(clean, "utf16le").swap16(),
   "Windows-1252": windows1252(clean.replace("utf-8", "windows-1252")),
   "Windows-1252 declared as UTF-8": windows1252(clean),
+  "one Windows-1252 byte in UTF-8": Buffer.from(
+    Buffer.from(clean).toString("latin1").replace("\xc2\xb5", "\xb5"),
+    "latin1",
+  ),
   "UTF-8 declared as Latin-1": clean.replace("utf-8", "ISO-8859-1"),
   "CRLF": clean.replaceAll("\n", "\r\n"),
   "CR": clean.replaceAll("\n", "\r"),
