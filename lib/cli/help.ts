@@ -8,7 +8,7 @@ export function helpText(): string {
   return `Usage: ecg [options] <input...>        Generate C++17 headers from CMSIS-SVD files
        ecg lint [options] <input...>   Report defects in SVD files
 
-An input is an SVD file, a folder of them, or a .pack or .zip archive.
+An input is an SVD file, a folder of them, or a .pack, .atpack or .zip archive.
 
 Options:
 ${options.join("\n")}

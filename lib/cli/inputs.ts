@@ -34,7 +34,7 @@ export async function findInputs(paths: readonly string[], devices: readonly str
     const info = search.guard(path, () => stat(path));
     if (!info) continue;
     if (info.isDirectory) search.folder(path, "", []);
-    else if (/\.(pack|zip)$/i.test(path)) await search.archive(path, info.size);
+    else if (/\.(pack|atpack|zip)$/i.test(path)) await search.archive(path, info.size);
     else {
       const stem = basename(path).replace(/(?<=[^.])\.[^.]*$/, "");
       named.push({ source: { file: path, path, size: info.size }, stem });

@@ -26,8 +26,8 @@ test("a pack gives a header for each SVD file in it", [], async (folder) => {
 });
 
 test("--device selects, and lists what is there if nothing matches", [], async (folder) => {
-  writeFiles(folder, { "v.pack": zip(PACK) });
-  await ecg(folder, "v.pack", "-o", "out", "--device", "chip[2-9]");
+  writeFiles(folder, { "v.pack": zip(PACK), "v.atpack": zip(PACK) });
+  await ecg(folder, "v.atpack", "-o", "out", "--device", "chip[2-9]");
   assert.deepEqual(Object.keys(readFiles(join(folder, "out"))), ["SVD/Chip2/mcu.h"]);
   const { code, stderr } = await ecg(folder, "v.pack", "-o", "out", "--device", "stm*");
   assert.deepEqual([code, stderr], [1, 'ecg: error: --device "stm*" matches none of: Chip1, Chip2 [no-input]\n']);
