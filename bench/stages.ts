@@ -4,7 +4,7 @@ import { FileReader } from "../lib/cli/file_reader.ts";
 import { applyChanges } from "../lib/cli/header_files.ts";
 import { Comments } from "../lib/cpp/comments.ts";
 import { Output } from "../lib/cpp/output.ts";
-import { backend } from "../lib/cpp/struct/backend.ts";
+import { structBackend } from "../lib/cpp/struct/backend.ts";
 import { Findings } from "../lib/svd/findings.ts";
 import { Parser } from "../lib/svd/parse.ts";
 import { resolve } from "../lib/svd/resolve.ts";
@@ -14,6 +14,7 @@ const [output, ...files] = Deno.args;
 const reader = new FileReader(), parser = new Parser(), out = new Output();
 
 function pass(folder: string): Record<string, number> {
+  const backend = structBackend({ manyFiles: true });
   const spent: Record<string, number> = {};
   const timed = <T>(stage: string, action: () => T): T => {
     const start = performance.now(), result = action();

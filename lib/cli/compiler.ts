@@ -1,8 +1,9 @@
 import type { GeneratedFile } from "../converter.ts";
 import { macroPrefix } from "../cpp/namespace.ts";
 import { quote } from "../diagnostic.ts";
-import { applyChanges, statIfAny } from "./header_files.ts";
+import { applyChanges } from "./header_files.ts";
 import { attempt, cause, errorMessage, type Message } from "./message.ts";
+import { statIfAny } from "./paths.ts";
 
 const MOST_LINES = 40;
 

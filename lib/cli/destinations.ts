@@ -1,10 +1,10 @@
 import { join, resolve, sep } from "node:path";
 import { quote } from "../diagnostic.ts";
 import { HEADER_NAMES, splitNameFault } from "../header_names.ts";
-import { folderOf, statIfAny } from "./header_files.ts";
 import type { Inputs } from "./inputs.ts";
 import type { Destination, Job } from "./job.ts";
 import { type Options, STANDARD_OUTPUT } from "./options.ts";
+import { folderOf, statIfAny } from "./paths.ts";
 import { UsageError } from "./usage_error.ts";
 
 /** Gives each input its destination. Throws a UsageError rather than let one file overwrite another. */

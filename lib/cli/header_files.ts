@@ -1,9 +1,11 @@
 // Brings the headers on disk in line with generated ones.
+import { Buffer } from "node:buffer";
 import type { GeneratedFile } from "../converter.ts";
 import { PART_MARK, partsFolder } from "../header_names.ts";
 import { readRange } from "./file_reader.ts";
 import type { Destination } from "./job.ts";
 import { attempt } from "./message.ts";
+import { folderOf, statIfAny } from "./paths.ts";
 import { pause } from "./terminal.ts";
 
 /** A file that is not as it should be. */
@@ -21,7 +23,8 @@ export function findChanges(destination: Destination, files: readonly GeneratedF
     const path = destination.folder + name;
     return attempt("unwritable-output", `write ${path}`, () => {
       const existing = statIfAny(path);
-      const same = existing?.isFile && existing.size === bytes.length && equal(Deno.readFileSync(path), bytes);
+      const same = existing?.isFile && existing.size === bytes.length &&
+        Buffer.compare(Deno.readFileSync(path), bytes) === 0;
       return same ? [] : [{ path, bytes, existing }];
     });
   });
@@ -58,20 +61,6 @@ export function applyChanges(changes: readonly Change[]): void {
   }
 }
 
-/** What is at a path, after links, if anything can be found there. */
-export function statIfAny(path: string): Deno.FileInfo | undefined {
-  try {
-    return Deno.statSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
-/** A path up to and with its last separator. */
-export function folderOf(path: string): string {
-  return path.replace(Deno.build.os === "windows" ? /[^\\/:]*$/ : /[^/]*$/, "");
-}
-
 /** Parts of an earlier split header that a driver could still include by mistake. Other files are left alone. */
 function staleParts({ folder, header }: Destination, files: readonly GeneratedFile[]): Change[] {
   const parts = partsFolder(header);
@@ -95,10 +84,4 @@ function renamePatiently(from: string, to: string): void {
       pause(wait);
     }
   }
-}
-
-function equal(a: Uint8Array, b: Uint8Array): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
 }

@@ -4,9 +4,9 @@ import { InputError, quote } from "../diagnostic.ts";
 import { startsLikeSvd } from "../svd/parse.ts";
 import { readRange } from "./file_reader.ts";
 import { globMatcher } from "./glob.ts";
-import { statIfAny } from "./header_files.ts";
 import type { Source } from "./job.ts";
 import { attempt, caughtMessage, errorMessage, type Message } from "./message.ts";
+import { statIfAny } from "./paths.ts";
 
 /** An SVD file that was found. */
 export interface Input {

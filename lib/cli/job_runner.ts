@@ -19,10 +19,10 @@ export class JobRunner {
   }
 
   /** A runner, once the code of its API is loaded. */
-  static async create(options: Options): Promise<JobRunner> {
-    const { backend } = options.api === "typed"
-      ? await import("../cpp/typed/backend.ts")
-      : await import("../cpp/struct/backend.ts");
+  static async create(options: Options, manyFiles: boolean): Promise<JobRunner> {
+    const backend = options.api === "typed"
+      ? (await import("../cpp/typed/backend.ts")).typedBackend
+      : (await import("../cpp/struct/backend.ts")).structBackend({ manyFiles });
     return new JobRunner(options, new Converter(backend));
   }
 

@@ -20,7 +20,7 @@ export async function workShift(
   { options, jobs, first, counters }: Shift,
   finished: (index: number, outcome: Outcome) => void,
 ): Promise<void> {
-  const runner = await JobRunner.create(options);
+  const runner = await JobRunner.create(options, jobs.length > 1);
   for (let index = first; index < jobs.length; index = Atomics.add(counters, NEXT, 1)) {
     const outcome = await runner.run(jobs[index]);
     Atomics.add(counters, DONE, 1);

@@ -178,6 +178,13 @@ export class Output {
     return this;
   }
 
+  /** Writes bytes as they are. */
+  raw(bytes: Uint8Array): this {
+    const start = this.#advance(bytes.length) - bytes.length;
+    this.#bytes.set(bytes, start);
+    return this;
+  }
+
   /** Writes text before what was written from `at` on. */
   insert(at: number, text: string): this {
     const inserted = encoder.encode(text), end = this.#length;

@@ -136,6 +136,14 @@ export interface PlainRegister {
   readonly fields: readonly PlainField[];
 }
 
+/** All that plain registers depend on: where two Spellings are the same, so are the registers, in any file. */
+export interface Spelling {
+  /** Their text in the file. */
+  readonly bytes: Uint8Array;
+  /** What they take from outside that text. */
+  readonly context: string;
+}
+
 /** The registers of one or more peripherals. Those that only derive from a peripheral share its Contents. */
 export interface Contents {
   /** The peripheral that spells them out. */
@@ -144,6 +152,8 @@ export interface Contents {
   resolve(): Block;
   /** The registers, if they are all plain. That is several times as quick to find. */
   plain(): PlainRegister[] | undefined;
+  /** None if the registers cannot be plain. It takes no look at them. */
+  spelling(): Spelling | undefined;
 }
 
 /** An interrupt line, as one peripheral lists it. */

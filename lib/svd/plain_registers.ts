@@ -4,7 +4,7 @@ import { standsAt } from "../xml/scan.ts";
 import { type Node, NONE, type Tree } from "../xml/tree.ts";
 import type { Defaults } from "./defaults.ts";
 import { Defect } from "./defect.ts";
-import type { PlainField, PlainRegister } from "./model.ts";
+import type { PlainField, PlainRegister, Spelling } from "./model.ts";
 import { readNumber } from "./numbers.ts";
 import type { Reader } from "./reader.ts";
 import { resolveField } from "./resolve_field.ts";
@@ -34,6 +34,14 @@ export function readPlainRegisters(reader: Reader, peripheral: Node, defaults: D
     registers.push(register);
   }
   return registers;
+}
+
+/** What `readPlainRegisters` would work from. */
+export function spellingOf({ tree, items }: Reader, peripheral: Node, defaults: Defaults): Spelling | undefined {
+  const nodes = tree.tagsWithin(peripheral) & NEVER_PLAIN ? [] : items.members(peripheral);
+  if (nodes.length === 0) return undefined;
+  const size = defaults.size === NONE ? 32 : readNumber(tree, defaults.size);
+  return { bytes: tree.span(nodes[0], nodes[nodes.length - 1]), context: `${size} ${defaults.access} ${tree.prefix}` };
 }
 
 function readRegister(reader: Reader, source: Node, defaults: Defaults): PlainRegister | undefined {

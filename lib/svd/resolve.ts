@@ -7,7 +7,7 @@ import { elementName } from "./dim.ts";
 import type { Findings } from "./findings.ts";
 import type { AddressBlock, Contents, Device, Omission, Peripheral } from "./model.ts";
 import { readNumber } from "./numbers.ts";
-import { readPlainRegisters } from "./plain_registers.ts";
+import { readPlainRegisters, spellingOf } from "./plain_registers.ts";
 import { Reader } from "./reader.ts";
 import { grain, resolveBlock } from "./resolve_block.ts";
 import { resolveInterrupts } from "./resolve_interrupts.ts";
@@ -79,6 +79,7 @@ function resolvePeripheral(reader: Reader, source: Node, outer: Defaults, shared
       source,
       resolve: () => resolveBlock(reader, source, { defaults, phase }),
       plain: () => phase % 4 === 0 ? readPlainRegisters(reader, source, defaults) : undefined,
+      spelling: () => phase % 4 === 0 ? spellingOf(reader, source, defaults) : undefined,
     };
     shared.set(key, contents);
     instances.push({

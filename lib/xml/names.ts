@@ -2,24 +2,21 @@
 export class NameTable {
   readonly #ids = new Map<string, number>();
   readonly #names: string[] = [];
-  #prefix = "";
+  /** Names with this prefix, such as `svd:`, are the same as those without. */
+  readonly prefix: string;
 
   /** @param known Names that get the numbers 0, 1, 2, ... */
-  constructor(known: readonly string[] = []) {
+  constructor(known: readonly string[] = [], prefix = "") {
+    this.prefix = prefix;
     for (const name of known) this.id(name);
   }
 
   /** The number of a name, new if the name is. */
   id(name: string): number {
-    if (this.#prefix !== "" && name.startsWith(this.#prefix)) name = name.slice(this.#prefix.length);
+    if (this.prefix !== "" && name.startsWith(this.prefix)) name = name.slice(this.prefix.length);
     let id = this.#ids.get(name);
     if (id === undefined) this.#ids.set(name, id = this.#names.push(name) - 1);
     return id;
-  }
-
-  /** Makes names with this prefix, such as `svd:`, the same as those without. */
-  ignorePrefix(prefix: string): void {
-    this.#prefix = prefix;
   }
 
   /** The name that has this number. */

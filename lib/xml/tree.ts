@@ -146,6 +146,17 @@ export class Tree {
     return (this.end(node) - node) / ROW - 1;
   }
 
+  /** The document from the start of one element to the first start tag after another. */
+  span(first: Node, last: Node): Uint8Array {
+    const after = this.end(last);
+    return this.bytes.subarray(this.offset(first), after < this.end(this.root) ? this.offset(after) : undefined);
+  }
+
+  /** The namespace prefix that names have lost, if any. */
+  get prefix(): string {
+    return this.#names.prefix;
+  }
+
   /** Whether the node has text of its own. */
   hasText(node: Node): boolean {
     return this.#rows[node + TEXT_END] !== 0;

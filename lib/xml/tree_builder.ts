@@ -41,8 +41,7 @@ export class TreeBuilder implements TokenSink {
    */
   build(bytes: Uint8Array): Tree {
     this.#bytes = bytes;
-    this.#names = new NameTable(this.#options.vocabulary);
-    this.#names.ignorePrefix(/^[^:]+:/.exec(rootName(bytes) ?? "")?.[0] ?? "");
+    this.#names = new NameTable(this.#options.vocabulary, /^[^:]+:/.exec(rootName(bytes) ?? "")?.[0]);
     this.#pieces = new Map();
     this.#current = NONE;
     this.#free = ROW;

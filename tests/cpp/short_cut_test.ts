@@ -4,17 +4,22 @@ import { Converter } from "../../lib/converter.ts";
 import { MACRO_PREFIXES, MACRO_WORDS } from "../../lib/cpp/likely_macros.ts";
 import { RESERVED_WORDS } from "../../lib/cpp/reserved_names.ts";
 import { structBackend } from "../../lib/cpp/struct/backend.ts";
+import { StructMemo } from "../../lib/cpp/struct/struct_memo.ts";
 import { resolveSvd } from "../support/model.ts";
 import { chip, device, element, field, peripheral, register, values } from "../support/svd.ts";
 
-const converters = [true, false].map((shortCut) => new Converter(structBackend(shortCut)));
+const quick = new Converter(structBackend({ manyFiles: true }));
+const full = new Converter(structBackend({ shortCut: false }));
+
+function result(converter, svd) {
+  const { files, diagnostics } = converter.generate(new TextEncoder().encode(svd), { namespace: "a", header: "a.h" });
+  return { text: new TextDecoder().decode(files[0].bytes), diagnostics };
+}
 
 function assertNoDifference(svd) {
-  const [quick, full] = converters.map((converter) => {
-    const { files, diagnostics } = converter.generate(new TextEncoder().encode(svd), { namespace: "a", header: "a.h" });
-    return { text: new TextDecoder().decode(files[0].bytes), diagnostics };
-  });
-  assert.deepEqual(quick, full);
+  const expected = result(full, svd);
+  assert.deepEqual(result(quick, svd), expected);
+  assert.deepEqual(result(quick, svd), expected, "from the memo");
 }
 
 /** The usual value nearly always, so that a peripheral is plain but for one thing at most. */
@@ -100,4 +105,38 @@ Deno.test("the short cut overlooks no reserved name or likely macro", () => {
     assertNoDifference(chip(register("R", 0, {}, field(name, 0, 1))));
     assertNoDifference(chip(register(name, 0)));
   }
+});
+
+Deno.test("the memo tells apart what is spelt alike but means something else", () => {
+  const registers = register(
+    "R",
+    0,
+    { description: "one" },
+    field("EBUSY", 0, 1, {}, "<x:access>read-only</x:access>"),
+  );
+  const file = (defaults, name = "P", base = "0x1000", own = {}) =>
+    device(defaults, peripheral(name, base, own, registers), peripheral("LAST", "0x2000", {}, register("Z", 0)));
+  const variations = [
+    file({ size: 16 }),
+    file({ access: "read-only" }),
+    file({ cpu: "<endian>big</endian>" }),
+    file({}, "R"),
+    file({}, "P", "0x1002"),
+    file({}, "P", "0xFFFFFFFC"),
+    file({}, "P", "0x1000", { size: 8 }),
+    file({}).replace("one", "two"),
+    file({}).replace("<device", "<x:device").replace("</device", "</x:device"),
+  ];
+  for (const svd of variations) for (const each of [file({}), svd]) assertNoDifference(each);
+});
+
+Deno.test("the memo finds what it was given, until it is full", () => {
+  const memo = new StructMemo();
+  const spelling = (byte) => ({ bytes: new Uint8Array(6e6).fill(byte), context: "" });
+  const add = (byte) => memo.add("P", spelling(byte), { code: Uint8Array.of(byte), likelyMacros: [] });
+  const found = () => [1, 2, 3].map((byte) => memo.find("P", spelling(byte))?.code[0]);
+  [1, 2].forEach(add);
+  assert.deepEqual(found(), [1, 2, undefined]);
+  add(3);
+  assert.deepEqual(found(), [undefined, undefined, 3]);
 });

@@ -11,6 +11,7 @@ import { Assertions } from "./assertions.ts";
 import { type Family, nameFamilies, planStruct } from "./plan.ts";
 import { PlainWriter } from "./plain_writer.ts";
 import { runtimeCheck } from "./runtime_check.ts";
+import { StructMemo } from "./struct_memo.ts";
 import { StructWriter } from "./struct_writer.ts";
 
 /** A member of `Mcu`. */
@@ -20,11 +21,17 @@ interface Reference {
   readonly address: bigint;
 }
 
-/** The struct API: bit-field structs that a debugger can show. */
-export const backend: Backend = structBackend(true);
+/** Ways to be quicker. Neither makes any difference to a header. */
+export interface StructOptions {
+  /** Whether plain peripherals take the short cut. Only tests turn that off. */
+  readonly shortCut?: boolean;
+  /** Whether more files will follow, so that it pays to remember the structs of each. */
+  readonly manyFiles?: boolean;
+}
 
-/** @param shortCut Whether plain peripherals take the short cut, which must make no difference to the header. */
-export function structBackend(shortCut: boolean): Backend {
+/** The struct API: bit-field structs that a debugger can show. */
+export function structBackend({ shortCut = true, manyFiles = false }: StructOptions = {}): Backend {
+  const memo = manyFiles ? new StructMemo() : undefined;
   return {
     check(device, findings) {
       const namer = new Namer(findings);
@@ -40,7 +47,7 @@ export function structBackend(shortCut: boolean): Backend {
         // After the structs, its enumerators would shadow them under -Wshadow.
         writeIrq(target, nameInterrupts(device, namer));
         const references: Reference[] = [];
-        const plainWriter = new PlainWriter(target, namer);
+        const plainWriter = new PlainWriter(target, namer, memo);
         for (const family of nameFamilies(device, namer)) {
           const [{ peripheral, typeName }] = family;
           comments.describe(peripheral, typeName !== peripheral.name);

@@ -1,9 +1,8 @@
 // Tells from their bytes that names can all stay as they are. Any doubt is a "no", which only costs the short cut.
-import { Name } from "../../name.ts";
+import type { Name } from "../../name.ts";
 import type { PlainField, PlainRegister } from "../../svd/model.ts";
 import type { Node, Tree } from "../../xml/tree.ts";
 import { isLikelyMacro, MACRO_PREFIXES, MACRO_WORDS } from "../likely_macros.ts";
-import type { Namer } from "../namer.ts";
 import { isIdentifier, isReserved, RESERVED_PREFIXES, RESERVED_WORDS } from "../reserved_names.ts";
 
 const UNDERSCORE = 0x5f;
@@ -34,18 +33,21 @@ ODD_BYTES[UNDERSCORE] = 0;
 /** Checks the names of one peripheral at a time. */
 export class PlainNames {
   readonly #tree: Tree;
-  readonly #namer: Namer;
   readonly #fieldHashes = new Int32Array(32);
   #likelyMacros: string[] = [];
   /** That of the name that was checked last. */
   #hash = 0;
 
-  constructor(tree: Tree, namer: Namer) {
+  constructor(tree: Tree) {
     this.#tree = tree;
-    this.#namer = namer;
   }
 
-  /** Whether a struct with these registers, sorted by offset, needs no renaming. If so, its likely macros are noted. */
+  /** The likely macros among the names that `keepsAll` saw last. */
+  get likelyMacros(): readonly string[] {
+    return this.#likelyMacros;
+  }
+
+  /** Whether a struct with these registers, sorted by offset, needs no renaming. */
   keepsAll(registers: readonly PlainRegister[], ownName: Name): boolean {
     const taken = new Set([hashOf(ownName.text.replace(/_$/, ""))]);
     this.#likelyMacros = [];
@@ -62,7 +64,6 @@ export class PlainNames {
       }
       if (!this.#keepsFields(fields)) return false;
     }
-    for (const name of this.#likelyMacros) this.#namer.shield(Name.of(name));
     return true;
   }
 

@@ -1,5 +1,6 @@
 // The short cut through planning and writing, for peripherals whose registers are plain and keep their names. Names
 // go from the input's bytes to the output's. The result is the same as that of plan.ts and struct_writer.ts.
+import { Name } from "../../name.ts";
 import type { PlainRegister } from "../../svd/model.ts";
 import type { Node, Tree } from "../../xml/tree.ts";
 import type { Target } from "../backend.ts";
@@ -11,6 +12,7 @@ import { Padding } from "../padding.ts";
 import { lineStart, NOTHING, type Snippet, snippet } from "../snippet.ts";
 import { PlainNames } from "./plain_names.ts";
 import type { Family } from "./plan.ts";
+import type { StructMemo, Written } from "./struct_memo.ts";
 import * as syntax from "./syntax.ts";
 
 const CLOSE_BRACE = lineStart("} "), END_OF_MEMBER = snippet("_;\n"), VALUE = snippet("value;\n");
@@ -28,24 +30,38 @@ export class PlainWriter {
   readonly #tree: Tree;
   readonly #out: Output;
   readonly #comments: Comments;
+  readonly #namer: Namer;
   readonly #names: PlainNames;
+  readonly #memo: StructMemo | undefined;
 
-  constructor({ tree, out, comments }: Target, namer: Namer) {
+  constructor({ tree, out, comments }: Target, namer: Namer, memo: StructMemo | undefined) {
     this.#tree = tree;
     this.#out = out;
     this.#comments = comments;
-    this.#names = new PlainNames(tree, namer);
+    this.#namer = namer;
+    this.#names = new PlainNames(tree);
+    this.#memo = memo;
   }
 
   /** Writes a struct's members, its closing brace and its assertions; or else writes nothing and returns false. */
   finishStruct(family: Family): boolean {
-    const [{ peripheral, typeName }] = family;
-    const registers = family.every((each) => each.peripheral.address < HIGHEST_ADDRESS) && peripheral.contents.plain();
-    if (!registers || !overlapOnlyWholly(sortByOffset(registers)) || !this.#names.keepsAll(registers, typeName)) {
-      return false;
-    }
+    if (family.some(({ peripheral }) => peripheral.address >= HIGHEST_ADDRESS)) return false;
+    const [{ peripheral: { contents }, typeName }] = family;
+    const spelling = this.#memo && contents.spelling();
+    const known = spelling && this.#memo?.find(typeName.text, spelling);
+    const written = known ?? this.#write(contents.plain(), typeName);
+    if (!written) return false;
+    if (known) this.#out.outdent().raw(known.code);
+    else if (spelling) this.#memo?.add(typeName.text, spelling, written);
+    for (const name of written.likelyMacros) this.#namer.shield(Name.of(name));
+    return true;
+  }
+
+  #write(registers: PlainRegister[] | undefined, typeName: Name): Written | undefined {
+    if (!registers || !overlapOnlyWholly(sortByOffset(registers)) || !this.#names.keepsAll(registers, typeName)) return;
+    const out = this.#out, start = out.length;
     this.#members(registers);
-    this.#out.outdent().line("};").newline();
+    out.outdent().line("};").newline();
     const name = new DataView(encoder.encode(typeName.text + WORD_END).buffer);
     for (let first = 0, next = 0; first < registers.length; first = next) {
       next = endOfGroup(registers, first);
@@ -53,7 +69,7 @@ export class PlainWriter {
         this.#assertion(name, registers[i], next > first + 1 ? registers[first] : undefined);
       }
     }
-    return true;
+    return { code: out.view(start, out.length), likelyMacros: this.#names.likelyMacros };
   }
 
   #members(registers: readonly PlainRegister[]): void {

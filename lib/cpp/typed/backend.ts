@@ -21,7 +21,7 @@ interface Plan {
 const CORE_FILE = "ecg-core.h";
 
 /** The typed API: proxies that know what may be read and written, and how. */
-export const backend: Backend = {
+export const typedBackend: Backend = {
   check(device, findings) {
     for (const _ of plan(device, findings).types);
   },

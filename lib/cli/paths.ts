@@ -1,0 +1,13 @@
+/** What is at a path, after links, if anything can be found there. */
+export function statIfAny(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A path up to and with its last separator. */
+export function folderOf(path: string): string {
+  return path.replace(Deno.build.os === "windows" ? /[^\\/:]*$/ : /[^/]*$/, "");
+}
