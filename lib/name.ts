@@ -22,8 +22,8 @@ export class Name {
 
   /** For the namer: what kind of identifier it is, once that is known. */
   verdict = 0;
-  /** For the namer: the scope that took it last. */
-  takenIn = 0;
+  /** For the namer: the last register that has a field of this name. */
+  seenIn = 0;
   /** For the namer: the name of a data member that is named after it. */
   member: Name | undefined = undefined;
 

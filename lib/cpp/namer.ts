@@ -30,9 +30,8 @@ function judge(name: Name): number {
     : USABLE;
 }
 
-// A scope marks the names that it takes with its number, which finds duplicates without a set for each scope.
-let scopes = 0;
-let markingScope = 0;
+/** `keepsAll` marks a register's names with this count, which finds duplicates without a set for each register. */
+let registersSeen = 0;
 
 /** The name in lower case. */
 export function lowerCase(name: Name): Name {
@@ -56,12 +55,12 @@ export class Namer {
 
   /** Whether these fields, alone in a scope, are simply their names. This is the quick answer for most registers. */
   keepsAll(fields: readonly Field[]): boolean {
-    const scope = markingScope = ++scopes;
+    const register = ++registersSeen;
     for (let i = 0; i < fields.length; i++) {
       const { name, dim } = fields[i], verdict = name.verdict || judge(name);
-      if (dim || verdict === UNUSABLE || name.takenIn === scope) return false;
+      if (dim || verdict === UNUSABLE || name.seenIn === register) return false;
       if (verdict === LIKELY_MACRO) this.shielded.add(name.text);
-      name.takenIn = scope;
+      name.seenIn = register;
     }
     return true;
   }
@@ -70,8 +69,7 @@ export class Namer {
 /** A C++ scope, in which no two identifiers are the same. */
 export class Scope {
   readonly #namer: Namer;
-  readonly #number = ++scopes;
-  readonly #taken: Name[];
+  readonly #taken: Set<Name>;
   readonly #generated: readonly string[];
   #nextNumber: Map<string, number> | undefined;
 
@@ -79,12 +77,12 @@ export class Scope {
   constructor(namer: Namer, generated: readonly string[] = []) {
     this.#namer = namer;
     this.#generated = generated;
-    this.#taken = generated.map(Name.of);
+    this.#taken = new Set(generated.map(Name.of));
   }
 
-  /** The identifiers in use so far. */
-  taken(): Set<Name> {
-    return new Set(this.#taken);
+  /** The identifiers in use. */
+  get taken(): ReadonlySet<Name> {
+    return this.#taken;
   }
 
   /** An identifier for each wish. Names that can stay are served first, so a changed one never displaces them. */
@@ -100,12 +98,10 @@ export class Scope {
 
   /** Takes a name as it is, if it is usable and free. */
   keep(name: Name): Name | undefined {
-    if (markingScope !== this.#number) this.#markAgain();
     const verdict = name.verdict || judge(name);
-    if (verdict === UNUSABLE || name.takenIn === this.#number) return undefined;
+    if (verdict === UNUSABLE || this.#taken.has(name)) return undefined;
     if (verdict === LIKELY_MACRO) this.#namer.shielded.add(name.text);
-    name.takenIn = this.#number;
-    this.#taken.push(name);
+    this.#taken.add(name);
     return name;
   }
 
@@ -137,11 +133,5 @@ export class Scope {
 
   #try(name: Name, avoid: ReadonlySet<Name> | undefined): Name | undefined {
     return avoid?.has(name) ? undefined : this.keep(name);
-  }
-
-  /** Another scope may have marked some of the same names meanwhile. */
-  #markAgain(): void {
-    markingScope = this.#number;
-    for (let i = 0; i < this.#taken.length; i++) this.#taken[i].takenIn = this.#number;
   }
 }

@@ -92,7 +92,7 @@ function planBlock(block: Block, values: string, namer: Namer): BlockPlan {
     elementIds.forEach((id, index) => add(id, index, false));
     return type;
   });
-  return { types, layout: layOut(slots, 0), omitted: block.omitted, taken: scope.taken() };
+  return { types, layout: layOut(slots, 0), omitted: block.omitted, taken: scope.taken };
 }
 
 /** `X[%s]` gives `x`. `X%s` gives `x0`, `x1`, ... and, if those are its labels, `x` as well. */

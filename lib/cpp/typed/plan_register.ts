@@ -47,7 +47,7 @@ export function planRegister(register: Register, namer: Namer): RegisterPlan {
     return { field, elements, arrayId, ...planEnums(field, arrayId ?? elements[0].id, scope, namer) };
   });
   fields.sort((a, b) => a.field.offset - b.field.offset);
-  return { fields, rules: writeRules(register), taken: scope.taken() };
+  return { fields, rules: writeRules(register), taken: scope.taken };
 }
 
 /** The type that is written has the field's name. If another is read, that one ends in `_read`. */
