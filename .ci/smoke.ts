@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 
 const ROOT = join(import.meta.dirname ?? ".", "..");
 
-/** Throws unless the executable, with one job and with several, gives the same headers for the samples as the source. */
+/** Throws unless the executable, with one job and with several, converts the samples as the source does. */
 export function smokeTest(executable: string): void {
   const folder = Deno.makeTempDirSync();
   try {

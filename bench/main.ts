@@ -1,8 +1,9 @@
 // deno task bench FOLDER [--original DIR] [--runs N]. The method is in docs/performance.md.
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { filesIn } from "./files.ts";
 import { works } from "./measure.ts";
-import { compileTimes, filesIn, growth, oneFile, type Setup, stages, wholeFolder } from "./sections.ts";
+import { compileTimes, growth, oneFile, type Setup, stages, wholeFolder } from "./sections.ts";
 
 function readSetup(): Setup {
   const { values, positionals } = parseArgs({

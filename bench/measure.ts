@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { inScratchFolder } from "./files.ts";
 
 /** The medians of several runs of a command. */
 export interface Measurement {
@@ -36,16 +37,6 @@ export function works(words: readonly string[]): boolean {
     return true;
   } catch {
     return false;
-  }
-}
-
-/** Calls a function with an empty folder, which is gone afterwards. */
-export function inScratchFolder<T>(action: (folder: string) => T): T {
-  const folder = Deno.makeTempDirSync({ prefix: "ecg-bench-" });
-  try {
-    return action(folder);
-  } finally {
-    Deno.removeSync(folder, { recursive: true });
   }
 }
 

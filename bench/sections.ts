@@ -1,5 +1,6 @@
 import { basename, join } from "node:path";
-import { benchFile, type Command, ecg, inScratchFolder, measure, run, works } from "./measure.ts";
+import { filesIn, inScratchFolder, sizeOf } from "./files.ts";
+import { benchFile, type Command, ecg, measure, run, works } from "./measure.ts";
 import { syntheticSvd } from "./synthetic.ts";
 import { heading, row, target } from "./table.ts";
 
@@ -17,18 +18,11 @@ export interface Setup {
   readonly runs: number;
 }
 
-const sizeOf = (files: readonly string[]): number => files.reduce((sum, file) => sum + Deno.statSync(file).size, 0);
 const deno = (script: string): string[] => [Deno.execPath(), "run", "--no-config", "--allow-all", benchFile(script)];
 const converting = (...args: string[]): Command => (output) => ({ words: ecg(...args, "-o", join(output, "out")) });
 const parsing = (python: string, files: readonly string[]): Command => () => ({
   words: [python, benchFile("baseline.py"), ...files],
 });
-
-/** The files at any depth in a folder. */
-export function filesIn(folder: string): string[] {
-  return [...Deno.readDirSync(folder)]
-    .flatMap(({ name, isDirectory }) => isDirectory ? filesIn(join(folder, name)) : [join(folder, name)]);
-}
 
 /** The whole folder, beside the baseline and the floor. */
 export function wholeFolder({ folder, files, python, original, runs }: Setup): void {

@@ -8,7 +8,7 @@ import { statIfAny } from "./paths.ts";
 const MOST_LINES = 40;
 
 /** A command as words. Quotes group; a backslash is a character like any other, as in Windows paths. */
-export function commandWords(command: string): string[] {
+function commandWords(command: string): string[] {
   if (statIfAny(command)?.isFile) return [command];
   const words = command.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
   return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));

@@ -1,7 +1,6 @@
 // What surrounds the declarations of every header.
 import type { Device } from "../svd/model.ts";
 import type { Target } from "./backend.ts";
-import type { NamedInterrupt } from "./names.ts";
 
 /** What sets one header's frame apart. */
 export interface Frame {
@@ -58,24 +57,4 @@ export function byteOrderCheck({ bigEndian }: Device): string {
 #error "Wrong byte order: this header describes a ${order}-endian device"
 #endif
 `;
-}
-
-/** Writes `enum class Irq`. */
-export function writeIrq({ out, comments }: Target, interrupts: readonly NamedInterrupt[]): void {
-  out.line("/** @brief Interrupt numbers */").line("enum class Irq : int {").indent();
-  for (const { interrupt, id } of interrupts) {
-    comments.brief(interrupt);
-    out.line(`${id} = ${interrupt.value},`);
-  }
-  out.outdent().line("};").newline();
-}
-
-/** The integer type of a register. */
-export function wordType(bits: number): string {
-  return `uint${bits}_t`;
-}
-
-/** The comment that ends a field's line. */
-export function bitsComment(offset: number, width: number): string {
-  return width === 1 ? `  // bit ${offset}` : `  // bits ${offset + width - 1}:${offset}`;
 }

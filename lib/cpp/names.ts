@@ -122,3 +122,8 @@ export function nameInterrupts(device: Device, namer: Namer): NamedInterrupt[] {
     .map((interrupt, i) => ({ interrupt, id: ids[i] }))
     .sort((a, b) => a.interrupt.value - b.interrupt.value);
 }
+
+/** The integer type of a register. */
+export function wordType(bits: number): string {
+  return `uint${bits}_t`;
+}

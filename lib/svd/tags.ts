@@ -45,8 +45,7 @@ export const Tag = {
   cpu: 40,
   endian: 41,
   addressUnitBits: 42,
-  groupName: 43,
-  licenseText: 44,
+  licenseText: 43,
 } as const;
 
 /** The name of each tag in the tree. */

@@ -156,7 +156,12 @@ test("the run-time check halts if bit-fields run the other way", ["gcc"], async 
   const source = `#include <csignal>\n#include <cstdlib>\n#include <unistd.h>
     #undef __BYTE_ORDER__
     #define MCU_SUPPORT_RUNTIME_CHECK\n${INCLUDE}
-    int main() { std::signal(SIGALRM, [](int) { _Exit(0); }); ualarm(200000, 0); check_bit_field_mapping(); return 1; }`;
+    int main() {
+      std::signal(SIGALRM, [](int) { _Exit(0); });
+      ualarm(200000, 0);
+      check_bit_field_mapping();
+      return 1;
+    }`;
   assert.equal(await runProgram([tools.gcc], folder, source, ["-O2"]), "");
 });
 

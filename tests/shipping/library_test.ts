@@ -10,7 +10,8 @@ const SVD = sample("demo/DEMO1.svd");
 const program = (module) =>
   `import { generate, lint } from ${JSON.stringify(module)};
   const svd = ${JSON.stringify(SVD)};
-  const texts = [{}, { api: "typed", split: true }].map((options) => new TextDecoder().decode(generate(svd, options).files[0].bytes));
+  const texts = [{}, { api: "typed", split: true }]
+    .map((options) => new TextDecoder().decode(generate(svd, options).files[0].bytes));
   console.log(JSON.stringify([...texts, lint(svd)]));`;
 
 const EXPECTED = [header(SVD), header(SVD, { api: "typed", split: true }), []];

@@ -100,7 +100,7 @@ export function readFiles(folder, prefix = "") {
   );
 }
 
-export const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-run"];
+const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-run"];
 export const ECG = ["run", "--quiet", "--no-config", ...PERMISSIONS, join(ROOT, "main.ts")];
 
 /** Runs the command line in a folder. */

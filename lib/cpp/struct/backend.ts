@@ -1,15 +1,16 @@
 import type { Name } from "../../name.ts";
 import { hex } from "../../text.ts";
 import type { Backend, Target } from "../backend.ts";
-import { byteOrderCheck, INCLUDES, writeDeviceComment, writeFrame, writeIrq } from "../frame.ts";
+import { byteOrderCheck, INCLUDES, writeDeviceComment, writeFrame } from "../frame.ts";
+import { writeIrq } from "../irq_writer.ts";
 import { writeLayout } from "../layout_writer.ts";
 import { Namer } from "../namer.ts";
 import { byId, nameInterrupts } from "../names.ts";
 import { macroPrefix } from "../namespace.ts";
 import { IF_64_BIT } from "../reach.ts";
 import { Assertions } from "./assertions.ts";
-import { type Family, nameFamilies, planStruct } from "./plan.ts";
 import { PlainWriter } from "./plain_writer.ts";
+import { type Family, nameFamilies, planStruct } from "./plan.ts";
 import { runtimeCheck } from "./runtime_check.ts";
 import { StructMemo } from "./struct_memo.ts";
 import { StructWriter } from "./struct_writer.ts";

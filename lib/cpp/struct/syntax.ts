@@ -1,5 +1,5 @@
 // The text between the names and numbers of a struct header.
-import { bitsComment, wordType } from "../frame.ts";
+import { wordType } from "../names.ts";
 import { lineStart, type Snippet, snippet, Snippets } from "../snippet.ts";
 
 export const STRUCT: Snippet = lineStart("struct "), CONST_STRUCT: Snippet = lineStart("const struct ");
@@ -26,4 +26,8 @@ export function fieldWidth(offset: number, width: number): Snippet {
 /** What follows the type of an unnamed bit-field. These fill the register, again so that no access is narrowed. */
 export function gapWidth(width: number): Snippet {
   return GAPS.at(width);
+}
+
+function bitsComment(offset: number, width: number): string {
+  return width === 1 ? `  // bit ${offset}` : `  // bits ${offset + width - 1}:${offset}`;
 }

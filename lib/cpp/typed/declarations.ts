@@ -3,7 +3,7 @@ import type { Name } from "../../name.ts";
 import type { Device } from "../../svd/model.ts";
 import { hex } from "../../text.ts";
 import type { Target } from "../backend.ts";
-import { writeIrq } from "../frame.ts";
+import { writeIrq } from "../irq_writer.ts";
 import { lowerCase } from "../namer.ts";
 import { byId, interruptKey, type NamedInterrupt, type NamedPeripheral } from "../names.ts";
 import { macroPrefix } from "../namespace.ts";

@@ -4,9 +4,9 @@ import type { Access, WriteEffect } from "../../svd/model.ts";
 import { hex } from "../../text.ts";
 import { NONE } from "../../xml/tree.ts";
 import type { Target } from "../backend.ts";
-import { wordType } from "../frame.ts";
 import { type PartWriter, writeLayout } from "../layout_writer.ts";
 import { lowerCase } from "../namer.ts";
+import { wordType } from "../names.ts";
 import type { BlockPlan, RegisterType, Slot } from "./plan.ts";
 import type { PlannedField } from "./plan_register.ts";
 

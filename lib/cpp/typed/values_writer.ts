@@ -2,7 +2,7 @@
 import type { Name } from "../../name.ts";
 import { hex } from "../../text.ts";
 import type { Target } from "../backend.ts";
-import { wordType } from "../frame.ts";
+import { wordType } from "../names.ts";
 import type { BlockPlan, RegisterType, Slot } from "./plan.ts";
 import type { EnumType } from "./plan_register.ts";
 

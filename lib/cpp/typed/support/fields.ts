@@ -57,7 +57,8 @@ class Field : View {
     trigger();
   }
   [[gnu::always_inline]] void toggle() {
-    static_assert((Rules & (one_to_toggle | zero_to_toggle)) != 0, "toggle() is for oneToToggle and zeroToToggle fields");
+    static_assert((Rules & (one_to_toggle | zero_to_toggle)) != 0,
+                  "toggle() is for oneToToggle and zeroToToggle fields");
     trigger();
   }
 
