@@ -1,0 +1,19 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { intoBatches } from "../../lib/cli/batches.ts";
+
+Deno.test("batches shrink toward the end, and large files get one each", () => {
+  assert.deepEqual(intoBatches([5, 5, 5, 5, 5, 5, 5, 5], 2), [[0, 1], [2, 3], [4], [5], [6], [7]]);
+  assert.deepEqual(intoBatches([90, 90, 1, 1], 2), [[0], [1], [2], [3]]);
+});
+
+Deno.test("every file is in one batch, and every thread has a batch", async () => {
+  await fc.assert(
+    fc.property(fc.array(fc.nat(1000), { size: "large" }), fc.integer({ min: 1, max: 16 }), (sizes, threads) => {
+      const batches = intoBatches(sizes.toSorted((a, b) => b - a), threads);
+      assert.deepEqual(batches.flat(), [...sizes.keys()]);
+      assert.ok(batches.length >= Math.min(threads, sizes.length));
+    }),
+    { seed: 6 },
+  );
+});
