@@ -30,11 +30,12 @@ export function wholeFolder({ folder, files, python, original, runs }: Setup): v
   // This run also fills Deno's and the file system's caches.
   const written = inScratchFolder((output) => (run(ecg(folder, "-o", output)), sizeOf(filesIn(output))));
   heading(`${files.length} files, ${(bytes / 1e6).toFixed(0)} MB in, ${(written / 1e6).toFixed(0)} MB out`);
-  const [ours, baseline, one, two, imports, floor, start] = measure([
+  const [ours, baseline, one, two, typed, imports, floor, start] = measure([
     converting(folder),
     original ? () => ({ words: [python, "test.py"], cwd: original }) : parsing(python, files),
     converting(folder, "-j1"),
     converting(folder, "-j2"),
+    converting(folder, "--api=typed"),
     () => ({ words: ecg("--help") }),
     (output) => ({ words: [...deno("floor.ts"), output, String(written / bytes), ...files] }),
     () => ({ words: deno("table.ts") }),
@@ -43,6 +44,7 @@ export function wholeFolder({ folder, files, python, original, runs }: Setup): v
   row(original ? "baseline: the Python ecg" : "baseline: xmltodict, parsing only", baseline, bytes);
   row("ecg, one job", one, bytes);
   row("ecg, two jobs", two, bytes);
+  row("ecg --api typed", typed, bytes);
   row("floor: start, read, one scan, write", floor, bytes);
   row("ecg --help: start-up and imports", imports);
   row("Deno's start-up alone", start);
