@@ -1,8 +1,8 @@
-import { type Node, NONE } from "../xml/tree.ts";
+import { type Node, NONE, type Tree } from "../xml/tree.ts";
 import { Defect } from "./defect.ts";
 import type { Properties } from "./derivation.ts";
 import type { Access } from "./model.ts";
-import { readBigInt } from "./numbers.ts";
+import { readBigInt, readNumber } from "./numbers.ts";
 import type { Reader } from "./reader.ts";
 import { Tag } from "./tags.ts";
 
@@ -13,6 +13,8 @@ export interface Defaults {
   readonly access: Access;
   readonly resetValue: bigint;
 }
+
+const DEFAULT_BITS = 32;
 
 /** What holds where a file says nothing. */
 export const NO_DEFAULTS: Defaults = { size: NONE, access: "read-write", resetValue: 0n };
@@ -33,6 +35,11 @@ function readResetValue(reader: Reader, node: Node): bigint | undefined {
   return value;
 }
 
+/** The size in bits as the file gives it, from its element or NONE; NaN if it is no number. It reports nothing. */
+export function writtenSize(tree: Tree, size: Node): number {
+  return size === NONE ? DEFAULT_BITS : readNumber(tree, size);
+}
+
 /** The width of the access that holds this many bits; 0 if there is none. */
 export function accessWidth(size: number): number {
   return size >= 1 && size <= 64 ? (size <= 8 ? 8 : size <= 16 ? 16 : size <= 32 ? 32 : 64) : 0;
@@ -40,7 +47,7 @@ export function accessWidth(size: number): number {
 
 /** A register's width in bits, from the element that gives its size. */
 export function registerBits(reader: Reader, size: Node): number {
-  if (size === NONE) return 32;
+  if (size === NONE) return DEFAULT_BITS;
   const written = reader.number(size);
   const bits = accessWidth(written);
   if (bits === 0) throw new Defect("register-size", `a size of ${written} bits is not between 1 and 64`);

@@ -2,7 +2,7 @@
 // first thing that would need either, and resolve_block.ts then starts again. See docs/architecture.md.
 import { standsAt } from "../xml/scan.ts";
 import { type Node, NONE, type Tree } from "../xml/tree.ts";
-import type { Defaults } from "./defaults.ts";
+import { type Defaults, writtenSize } from "./defaults.ts";
 import { Defect } from "./defect.ts";
 import type { PlainField, PlainRegister, Spelling } from "./model.ts";
 import { readNumber } from "./numbers.ts";
@@ -40,7 +40,7 @@ export function readPlainRegisters(reader: Reader, peripheral: Node, defaults: D
 export function spellingOf({ tree, items }: Reader, peripheral: Node, defaults: Defaults): Spelling | undefined {
   const nodes = tree.tagsWithin(peripheral) & NEVER_PLAIN ? [] : items.members(peripheral);
   if (nodes.length === 0) return undefined;
-  const size = defaults.size === NONE ? 32 : readNumber(tree, defaults.size);
+  const size = writtenSize(tree, defaults.size);
   return { bytes: tree.span(nodes[0], nodes[nodes.length - 1]), context: `${size} ${defaults.access} ${tree.prefix}` };
 }
 
@@ -60,7 +60,7 @@ function readRegister(reader: Reader, source: Node, defaults: Defaults): PlainRe
     else if (tag === Tag.addressOffset) offset = readNumber(tree, node);
     else if (tag === Tag.resetValue) resetValue = readNumber(tree, node);
   }
-  const bits = size === NONE ? 32 : readNumber(tree, size);
+  const bits = writtenSize(tree, size);
   const sound = name !== NONE && access !== MISSPELT && (bits === 32 || bits === 16 || bits === 8) &&
     offset >= 0 && offset < LARGEST_OFFSET && (offset & (bits >> 3) - 1) === 0 && resetValue < 2 ** bits;
   const fields = sound && readFields(reader, fieldList, bits | 0, access);

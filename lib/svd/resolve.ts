@@ -1,6 +1,6 @@
 import { type Node, NONE, type Tree } from "../xml/tree.ts";
 import { takeCensus } from "./census.ts";
-import { type Defaults, NO_DEFAULTS, readDefaults } from "./defaults.ts";
+import { type Defaults, NO_DEFAULTS, readDefaults, writtenSize } from "./defaults.ts";
 import { Defect } from "./defect.ts";
 import { Derivation } from "./derivation.ts";
 import { elementName } from "./dim.ts";
@@ -65,7 +65,7 @@ function resolvePeripheral(reader: Reader, source: Node, outer: Defaults, shared
   const base = reader.bigint(reader.required(properties, Tag.baseAddress));
   const dim = reader.dim(properties);
   const defaults = readDefaults(reader, properties, outer);
-  const size = defaults.size === NONE ? 32 : readNumber(reader.tree, defaults.size);
+  const size = writtenSize(reader.tree, defaults.size);
   const addressBlocks = readAddressBlocks(reader, source);
   const interrupts = resolveInterrupts(reader, source);
 

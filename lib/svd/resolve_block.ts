@@ -1,11 +1,10 @@
 import { hex } from "../text.ts";
 import { type Node, NONE } from "../xml/tree.ts";
-import { accessWidth, readDefaults } from "./defaults.ts";
+import { accessWidth, readDefaults, writtenSize } from "./defaults.ts";
 import { Defect } from "./defect.ts";
 import { elementCount, elementName, elementOffset } from "./dim.ts";
 import { blockEnd } from "./extent.ts";
 import type { Block, Cluster, Dim, Member, Omission } from "./model.ts";
-import { readNumber } from "./numbers.ts";
 import type { Reader } from "./reader.ts";
 import { type Placement, resolveRegister, type Surroundings } from "./resolve_register.ts";
 import { Tag } from "./tags.ts";
@@ -63,7 +62,7 @@ export function grain(reader: Reader, item: Node, inheritedSize: Node): number {
   const { tree, items } = reader;
   if (items.defect(item)) return 1;
   const size = items.property(item, Tag.size) || inheritedSize;
-  if (tree.tag(item) === Tag.register) return size === NONE ? 4 : accessWidth(readNumber(tree, size)) / 8 || 1;
+  if (tree.tag(item) === Tag.register) return accessWidth(writtenSize(tree, size)) / 8 || 1;
   return items.members(item).reduce((widest, member) => Math.max(widest, grain(reader, member, size)), 1);
 }
 

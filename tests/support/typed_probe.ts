@@ -1,4 +1,5 @@
 // Asks the compiler where a typed header puts things. The plan supplies only the names to ask about.
+import { partsOf } from "../../lib/cpp/layout.ts";
 import { Namer } from "../../lib/cpp/namer.ts";
 import { nameFamilies, planLayouts } from "../../lib/cpp/typed/plan.ts";
 import { resolveSvd } from "./model.ts";
@@ -42,7 +43,7 @@ export function typedProbe(svd, namespace) {
   }
 
   function blockVisitor({ types, layout }) {
-    const slots = layout.entries.flatMap((entry) => entry.lanes?.flat() ?? [entry]);
+    const slots = layout.entries.flatMap(partsOf);
     const visitors = new Map(
       types.map((type) => [type, (type.kind === "cluster" ? blockVisitor : registerVisitor)(type)]),
     );
