@@ -17,7 +17,7 @@ function readSetup(): Setup {
   const files = filesIn(folder).filter((path) => /\.svd$/i.test(path))
     .sort((a, b) => Deno.statSync(b).size - Deno.statSync(a).size);
   if (files.length === 0) throw new Error(`${folder} holds no .svd file`);
-  // The system's comes first: a Python that was built without optimisation would flatter ecg.
+  // The system's comes first: another Python or xmltodict may be slower, which would flatter ecg.
   const python = ["/usr/bin/python3", "python3"].find((name) => works([name, "-c", "import xmltodict"]));
   if (!python) throw new Error("the baseline needs Python's xmltodict (Debian: python3-xmltodict)");
   const single = files.find((path) => path.includes("STM32H743")) ?? files[0];
