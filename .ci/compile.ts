@@ -15,7 +15,17 @@ const TARGETS = [
 const FLAGS = ["--allow-read", "--allow-write", "--allow-run", "--no-prompt", "--no-config"];
 
 function compile(target: string, executable: string): void {
-  const args = ["compile", ...FLAGS, "--include", "lib/cli/worker.ts", "--target", target, "-o", executable, "main.ts"];
+  const args = [
+    "compile",
+    ...FLAGS,
+    "--include",
+    "lib/cli/jobs/worker.ts",
+    "--target",
+    target,
+    "-o",
+    executable,
+    "main.ts",
+  ];
   const { success } = new Deno.Command(Deno.execPath(), { args, stdout: "inherit", stderr: "inherit" }).outputSync();
   if (!success) throw new Error(`deno compile failed for ${target}`);
 }

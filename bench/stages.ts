@@ -1,20 +1,21 @@
 // stages.ts OUTPUT FILE...: converts the files on one thread, and prints the milliseconds of each stage as JSON. A
 // second pass shows what the same work costs once the JavaScript has been compiled.
-import { FileReader } from "../lib/cli/file_reader.ts";
-import { applyChanges } from "../lib/cli/header_files.ts";
-import { Comments } from "../lib/cpp/comments.ts";
-import { Output } from "../lib/cpp/output.ts";
+import { FileReader } from "../lib/cli/inputs/file_reader.ts";
+import { applyChanges } from "../lib/cli/outputs/header_files.ts";
+import { Comments } from "../lib/cpp/output/comments.ts";
+import { Output } from "../lib/cpp/output/output.ts";
 import { structBackend } from "../lib/cpp/struct/backend.ts";
 import { Findings } from "../lib/svd/findings.ts";
 import { Parser } from "../lib/svd/parse.ts";
-import { resolve } from "../lib/svd/resolve.ts";
+import { resolve } from "../lib/svd/resolve/device.ts";
+import { Passages } from "../lib/xml/passages.ts";
 import { toUtf8 } from "../lib/xml/encoding.ts";
 
 const [output, ...files] = Deno.args;
-const reader = new FileReader(), parser = new Parser(), out = new Output();
+const reader = new FileReader(), out = new Output();
 
 function pass(folder: string): Record<string, number> {
-  const backend = structBackend({ manyFiles: true });
+  const passages = new Passages(), parser = new Parser(passages);
   const spent: Record<string, number> = {};
   const timed = <T>(stage: string, action: () => T): T => {
     const start = performance.now(), result = action();
@@ -24,10 +25,10 @@ function pass(folder: string): Record<string, number> {
   files.forEach((file, i) => {
     const bytes = timed("read", () => reader.read(file, Deno.statSync(file).size));
     const tree = timed("tokenize", () => parser.parse(toUtf8(bytes))), findings = new Findings(tree);
-    const device = timed("resolve peripherals", () => resolve(tree, findings));
-    const target = { tree, out, comments: new Comments(tree, out), namespace: "a", header: "mcu.h", split: false };
+    const device = timed("resolve peripherals", () => resolve(tree, findings, passages));
+    const target = { out, comments: new Comments(tree, out), namespace: "a", header: "mcu.h", split: false };
     out.clear();
-    timed("resolve registers, name, lay out, emit", () => backend.emit(device, findings, target));
+    timed("resolve registers, name, lay out, emit", () => structBackend.emit(device, findings, target));
     timed("write", () => applyChanges([{ path: `${folder}/${i}/mcu.h`, bytes: out.view(0, out.length) }]));
   });
   return spent;

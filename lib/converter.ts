@@ -1,15 +1,16 @@
+import { type Diagnostic, InputError } from "./base/diagnostic.ts";
+import { checkFileSize } from "./base/limits.ts";
+import { Name } from "./base/name.ts";
 import type { Backend } from "./cpp/backend.ts";
-import { Comments } from "./cpp/comments.ts";
-import { Output } from "./cpp/output.ts";
-import { type Diagnostic, InputError } from "./diagnostic.ts";
-import { checkFileSize } from "./limits.ts";
-import { Name } from "./name.ts";
+import { Comments } from "./cpp/output/comments.ts";
+import { Output } from "./cpp/output/output.ts";
 import { Findings } from "./svd/findings.ts";
 import type { Device } from "./svd/model.ts";
 import { Parser } from "./svd/parse.ts";
-import { resolve } from "./svd/resolve.ts";
+import { resolve } from "./svd/resolve/device.ts";
 import { toUtf8 } from "./xml/encoding.ts";
 import { XmlError } from "./xml/error.ts";
+import type { Passages } from "./xml/passages.ts";
 import { positionFinder } from "./xml/position.ts";
 import type { Tree } from "./xml/tree.ts";
 
@@ -35,26 +36,31 @@ export interface HeaderOptions {
   /** The file name of the main header. */
   readonly header: string;
   readonly split: boolean;
+  /** Whether nobody will read the warnings, so that they need not be listed. */
+  readonly silent?: boolean;
 }
 
 /** Runs the pipeline for one API. It reuses its buffers, so the files of a Result last only until the next call. */
 export class Converter {
   readonly #backend: Backend;
-  readonly #parser = new Parser();
+  readonly #passages: Passages | undefined;
+  readonly #parser: Parser;
   readonly #out = new Output();
 
-  constructor(backend: Backend) {
+  /** @param passages Where to remember peripherals, if more files will follow. It makes no difference to a Result. */
+  constructor(backend: Backend, passages?: Passages) {
     this.#backend = backend;
+    this.#passages = passages;
+    this.#parser = new Parser(passages);
   }
 
   /** Generates headers, and reports the defects that changed them. */
   generate(svd: Uint8Array, options: HeaderOptions): Result {
-    return this.#run(svd, (device, findings, tree) => {
+    return this.#run(svd, !options.silent, (device, findings, tree) => {
       const out = this.#out;
       out.clear();
       const emitted = this.#backend.emit(device, findings, {
         ...options,
-        tree,
         out,
         comments: new Comments(tree, out),
       });
@@ -64,14 +70,18 @@ export class Converter {
 
   /** Reports what `generate` would, and what `rules` find. */
   lint(svd: Uint8Array, rules: (device: Device, findings: Findings) => void): Result {
-    return this.#run(svd, (device, findings) => {
+    return this.#run(svd, true, (device, findings) => {
       this.#backend.check(device, findings);
       rules(device, findings);
       return [];
     });
   }
 
-  #run(svd: Uint8Array, finish: (device: Device, findings: Findings, tree: Tree) => GeneratedFile[]): Result {
+  #run(
+    svd: Uint8Array,
+    warn: boolean,
+    finish: (device: Device, findings: Findings, tree: Tree) => GeneratedFile[],
+  ): Result {
     let text = svd;
     try {
       checkFileSize(svd.length);
@@ -79,8 +89,8 @@ export class Converter {
       text = toUtf8(svd);
       const tree = this.#parser.parse(text);
       const findings = new Findings(tree);
-      const files = finish(resolve(tree, findings), findings, tree);
-      return { files, diagnostics: findings.diagnostics() };
+      const files = finish(resolve(tree, findings, this.#passages), findings, tree);
+      return { files, diagnostics: warn ? findings.diagnostics() : [] };
     } catch (error) {
       if (!(error instanceof XmlError || error instanceof InputError)) throw error;
       const code = error instanceof InputError ? error.code : error.kind === "limit" ? "limit-exceeded" : "xml-syntax";

@@ -1,9 +1,9 @@
 import { Converter, type Result } from "./converter.ts";
-import { DEFAULT_NAMESPACE, namespaceFault } from "./cpp/namespace.ts";
+import { DEFAULT_NAMESPACE, namespaceFault } from "./cpp/naming/namespace.ts";
 import { structBackend } from "./cpp/struct/backend.ts";
 import { typedBackend } from "./cpp/typed/backend.ts";
-import { type Diagnostic, quote } from "./diagnostic.ts";
-import { type Api, HEADER_NAMES, splitNameFault } from "./header_names.ts";
+import { type Diagnostic, quote } from "./base/diagnostic.ts";
+import { type Api, HEADER_NAMES, splitNameFault } from "./cpp/header_names.ts";
 import { applyRules } from "./lint/rules.ts";
 
 /** Options of {@linkcode lint}. */
@@ -47,7 +47,7 @@ export function lint(svd: Uint8Array | string, options: LintOptions = {}): Diagn
 
 function converterFor(api: Api): Converter {
   check("api", api, api === "struct" || api === "typed" ? undefined : 'it must be "struct" or "typed"');
-  return new Converter(api === "typed" ? typedBackend : structBackend());
+  return new Converter(api === "typed" ? typedBackend : structBackend);
 }
 
 function check(option: string, value: string, fault: string | undefined): void {

@@ -12,7 +12,7 @@
  * @module
  */
 export type { GeneratedFile, Result } from "./converter.ts";
-export type { Diagnostic, ErrorCode, WarningCode } from "./diagnostic.ts";
-export type { Api } from "./header_names.ts";
+export type { Diagnostic, ErrorCode, WarningCode } from "./base/diagnostic.ts";
+export type { Api } from "./cpp/header_names.ts";
 export { generate, type GenerateOptions, lint, type LintOptions } from "./library.ts";
 export { VERSION } from "./version.ts";

@@ -1,6 +1,6 @@
-import type { Outcome } from "../cli/job.ts";
-import { summary } from "../cli/report.ts";
-import { printable } from "../text.ts";
+import type { Outcome } from "../cli/jobs/job.ts";
+import { summary } from "../cli/report/report.ts";
+import { printable } from "../base/text.ts";
 
 // A step's summary may hold 1 MiB.
 const MOST_ROWS = 100;

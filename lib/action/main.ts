@@ -1,11 +1,11 @@
 // The script of the GitHub Actions step. Its inputs come from the environment, so no shell ever reads them.
-import { escapeData } from "../cli/formats.ts";
-import type { Outcome } from "../cli/job.ts";
-import { parseOptions } from "../cli/options.ts";
+import { escapeData } from "../cli/report/formats.ts";
+import type { Outcome } from "../cli/jobs/job.ts";
+import { parseOptions } from "../cli/arguments/options.ts";
 import { execute, exitStatus } from "../cli/run.ts";
-import { print } from "../cli/terminal.ts";
-import { UsageError } from "../cli/usage_error.ts";
-import { quote } from "../diagnostic.ts";
+import { print } from "../cli/system/terminal.ts";
+import { UsageError } from "../cli/arguments/usage_error.ts";
+import { quote } from "../base/diagnostic.ts";
 import { escapeMarkdown, jobSummary } from "./job_summary.ts";
 
 function input(name: string): string {

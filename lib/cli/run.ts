@@ -1,21 +1,21 @@
-import { printable } from "../text.ts";
+import { printable } from "../base/text.ts";
 import { VERSION } from "../version.ts";
-import { planJobs } from "./destinations.ts";
-import { findInputs } from "./inputs.ts";
-import type { Outcome } from "./job.ts";
-import { cause } from "./message.ts";
-import { type Options, parseOptions } from "./options.ts";
-import { runJobs } from "./pool.ts";
-import { report } from "./report.ts";
-import { print, Progress } from "./terminal.ts";
-import { UsageError } from "./usage_error.ts";
+import { planJobs } from "./outputs/destinations.ts";
+import { findInputs } from "./inputs/inputs.ts";
+import type { Outcome } from "./jobs/job.ts";
+import { cause } from "./report/message.ts";
+import { type Options, parseOptions } from "./arguments/options.ts";
+import { runJobs } from "./jobs/pool.ts";
+import { report } from "./report/report.ts";
+import { print, Progress } from "./system/terminal.ts";
+import { UsageError } from "./arguments/usage_error.ts";
 
 /** Runs a command line and returns its exit status. */
 export async function run(args: readonly string[]): Promise<number> {
   try {
     const options = parseOptions(args);
     if (typeof options !== "string") return exitStatus(await execute(options));
-    print(Deno.stdout, options === "help" ? (await import("./help.ts")).helpText() : `${VERSION}\n`);
+    print(Deno.stdout, options === "help" ? (await import("./arguments/help.ts")).helpText() : `${VERSION}\n`);
     return 0;
   } catch (error) {
     const usage = error instanceof UsageError;

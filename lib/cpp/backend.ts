@@ -1,12 +1,10 @@
 import type { Findings } from "../svd/findings.ts";
 import type { Device } from "../svd/model.ts";
-import type { Tree } from "../xml/tree.ts";
-import type { Comments } from "./comments.ts";
-import type { Output } from "./output.ts";
+import type { Comments } from "./output/comments.ts";
+import type { Output } from "./output/output.ts";
 
 /** Where and how to emit. */
 export interface Target {
-  readonly tree: Tree;
   readonly out: Output;
   readonly comments: Comments;
   readonly namespace: string;

@@ -1,5 +1,5 @@
 import type { Target } from "./backend.ts";
-import type { NamedInterrupt } from "./names.ts";
+import type { NamedInterrupt } from "./naming/names.ts";
 
 /** Writes `enum class Irq`. */
 export function writeIrq({ out, comments }: Target, interrupts: readonly NamedInterrupt[]): void {

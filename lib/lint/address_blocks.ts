@@ -1,5 +1,5 @@
 import type { AddressBlock, Item } from "../svd/model.ts";
-import { hex } from "../text.ts";
+import { hex } from "../base/text.ts";
 import { registerElements, type Resolved } from "./walk.ts";
 
 /** Registers that their peripheral's address blocks, if it has any, do not cover. */

@@ -1,4 +1,4 @@
-import type { Name } from "../name.ts";
+import type { Name } from "../base/name.ts";
 import type { Interrupt, Item } from "../svd/model.ts";
 import type { Resolved } from "./walk.ts";
 

@@ -1,4 +1,4 @@
-import type { WarningCode } from "../diagnostic.ts";
+import type { WarningCode } from "../base/diagnostic.ts";
 import type { Findings } from "../svd/findings.ts";
 import type { Device, Item } from "../svd/model.ts";
 import { outsideAddressBlocks } from "./address_blocks.ts";

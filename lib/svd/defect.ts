@@ -1,4 +1,4 @@
-import type { WarningCode } from "../diagnostic.ts";
+import type { WarningCode } from "../base/diagnostic.ts";
 import type { Node } from "../xml/tree.ts";
 
 /** Thrown where an item turns out to be unmappable. It costs that item only, and needs no stack trace. */

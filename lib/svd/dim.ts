@@ -1,4 +1,4 @@
-import { Name } from "../name.ts";
+import { Name } from "../base/name.ts";
 import type { Dim } from "./model.ts";
 
 const PLACEHOLDER = /\[%s\]|%s/g;

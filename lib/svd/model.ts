@@ -1,6 +1,7 @@
 // A device with derivation, defaults and arrays settled. It holds only what can be mapped to memory exactly.
-import type { Name } from "../name.ts";
-import type { Node } from "../xml/tree.ts";
+import { Name } from "../base/name.ts";
+import { type Node, NONE } from "../xml/tree.ts";
+import type { Recall } from "./memo.ts";
 
 /** Anything that the file names. */
 export interface Item {
@@ -70,6 +71,28 @@ export interface Field extends Item {
   readonly enumeration: Enumeration | undefined;
 }
 
+/** Whether it is the field that stands for a register without any, and which no element describes. */
+export function isWholeRegister(field: Field): boolean {
+  return field.source === NONE;
+}
+
+/** A register's fields, or else one called `value` that fills it. */
+export function fieldsOrWhole({ fields, bits, access, writeEffect }: Register): readonly Field[] {
+  if (fields.length > 0) return fields;
+  const name = Name.of("value");
+  return [{
+    source: NONE,
+    name,
+    description: NONE,
+    offset: 0,
+    width: bits,
+    dim: undefined,
+    access,
+    writeEffect,
+    enumeration: undefined,
+  }];
+}
+
 /** What registers and clusters have in common. */
 export interface Placed extends Item {
   /** Bytes from the start of the peripheral or cluster around it. */
@@ -113,47 +136,14 @@ export interface Block {
   readonly omitted: readonly Omission[];
 }
 
-/** A field that takes nothing but a look at its elements. Its name is still bytes in the file. */
-export interface PlainField {
-  readonly source: Node;
-  readonly name: Node;
-  readonly description: Node;
-  readonly offset: number;
-  readonly width: number;
-  readonly readOnly: boolean;
-}
-
-/** A single register of up to 32 bits that has no defect, and whose fields do not overlap. */
-export interface PlainRegister {
-  readonly source: Node;
-  readonly name: Node;
-  readonly description: Node;
-  readonly offset: number;
-  /** In bytes. */
-  readonly size: number;
-  readonly readOnly: boolean;
-  /** From bit 0 up. */
-  readonly fields: readonly PlainField[];
-}
-
-/** All that plain registers depend on: where two Spellings are the same, so are the registers, in any file. */
-export interface Spelling {
-  /** Their text in the file. */
-  readonly bytes: Uint8Array;
-  /** What they take from outside that text. */
-  readonly context: string;
-}
-
 /** The registers of one or more peripherals. Those that only derive from a peripheral share its Contents. */
 export interface Contents {
   /** The peripheral that spells them out. */
   readonly source: Node;
   /** Resolves them anew. Holding one peripheral at a time keeps the garbage collector all but idle. */
   resolve(): Block;
-  /** The registers, if they are all plain. That is several times as quick to find. */
-  plain(): PlainRegister[] | undefined;
-  /** None if the registers cannot be plain. It takes no look at them. */
-  spelling(): Spelling | undefined;
+  /** Spares work that was done for registers spelt alike, in this file or an earlier one. */
+  readonly recall: Recall;
 }
 
 /** An interrupt line, as one peripheral lists it. */

@@ -33,16 +33,21 @@ export function readNumber(tree: Tree, node: Node): number {
 /** The number that an element holds, if any. */
 export function readBigInt(tree: Tree, node: Node): bigint | undefined {
   const value = plainNumber(tree.bytes, tree.textStart(node), tree.textEnd(node));
-  return value === 0 ? 0n : value > 0 ? BigInt(value) : parseNumber(tree.text(node));
+  return value < 0 ? parseNumber(tree.text(node)) : value < SMALL.length ? SMALL[value] : BigInt(value);
 }
 
-/** Reads the short decimal and hexadecimal numbers that nearly all are, without a string. Negative for the rest. */
-function plainNumber(bytes: Uint8Array, at: number, end: number): number {
+const SMALL = Array.from({ length: 64 }, (_, i) => BigInt(i));
+
+/** Reads the short numbers that nearly all are, without a string. Negative for the rest. */
+export function plainNumber(bytes: Uint8Array, at: number, end: number): number {
   if (at >= end || end - at > 14) return -1;
   let radix = 10;
   if (end - at > 2 && bytes[at] === 0x30 && (bytes[at + 1] | 0x20) === 0x78) {
     radix = 16;
     at += 2;
+  } else if (end - at > 1 && bytes[at] === 0x23) {
+    radix = 2;
+    at++;
   }
   let value = 0;
   for (; at < end; at++) {

@@ -1,7 +1,8 @@
-import { InputError } from "../diagnostic.ts";
-import { LIMITS } from "../limits.ts";
+import { InputError } from "../base/diagnostic.ts";
+import { LIMITS } from "../base/limits.ts";
 import { toUtf8 } from "../xml/encoding.ts";
 import { XmlError } from "../xml/error.ts";
+import type { Passages } from "../xml/passages.ts";
 import { rootName } from "../xml/root_name.ts";
 import { decode } from "../xml/text.ts";
 import type { Tree } from "../xml/tree.ts";
@@ -19,9 +20,23 @@ const OTHER_KINDS: readonly (readonly [RegExp, string])[] = [
   [/^\s*[^\s<]/, "it is not XML"],
 ];
 
+/** That of `device/peripherals/peripheral/registers`. */
+const REGISTERS_DEPTH = 4;
+
 /** Reads SVD files as they are written, each element with its source offset. A tree is valid until the next parse. */
 export class Parser {
-  readonly #builder = new TreeBuilder({ vocabulary: VOCABULARY, maxDepth: LIMITS.depth, maxNodes: LIMITS.elements });
+  readonly #builder: TreeBuilder;
+
+  /** @param passages Where to remember the registers of peripherals, so that those of later files need no reading. */
+  constructor(passages?: Passages) {
+    const recurring = passages && { tag: Tag.registers, depth: REGISTERS_DEPTH, passages };
+    this.#builder = new TreeBuilder({
+      vocabulary: VOCABULARY,
+      maxDepth: LIMITS.depth,
+      maxNodes: LIMITS.elements,
+      recurring,
+    });
+  }
 
   /** Throws XmlError or InputError unless the bytes are a well-formed SVD file. */
   parse(bytes: Uint8Array): Tree {

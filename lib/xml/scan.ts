@@ -70,6 +70,25 @@ export function repeats(view: DataView, at: number, known: number, length: numbe
   return view.getFloat64(at, true) === view.getFloat64(known, true);
 }
 
+/** Like `repeats`, for 32 bytes or more of any kind in two places. The ends go first, since rivals start alike. */
+export function repeatsExactly(view: DataView, at: number, other: DataView, known: number, length: number): boolean {
+  for (let i = length - 16; i > -16; i -= 16) {
+    const from = i < 0 ? 0 : i, low = view.getFloat64(at + from, true), high = view.getFloat64(at + from + 8, true);
+    if (low !== other.getFloat64(known + from, true) || high !== other.getFloat64(known + from + 8, true)) return false;
+    if (low === 0 || high === 0) return false;
+  }
+  return true;
+}
+
+/** The first position from `at` of a word that holds a byte below 14, such as a line's end; or else near `end`. */
+export function skipToControl(view: DataView, at: number, end: number): number {
+  for (; at + 4 <= end; at += 4) {
+    const word = view.getInt32(at, true), hits = (word - 0x0e0e0e0e) & ~word & 0x80808080;
+    if (hits !== 0) return at + ((31 - Math.clz32(hits & -hits)) >> 3);
+  }
+  return at;
+}
+
 /** Whether the ASCII `text` stands at `at`. */
 export function standsAt(bytes: Uint8Array, at: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if (bytes[at + i] !== text.charCodeAt(i)) return false;

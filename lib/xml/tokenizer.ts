@@ -21,6 +21,16 @@ export interface TokenSink {
   close(): void;
 }
 
+/** Lets the content of one kind of element go unread. */
+export interface Skipper {
+  /** The name of that element. */
+  readonly name: number;
+  /** Is told where such an element's content starts. Returns the position after its end tag, or else 0 to read it. */
+  skip(start: number, depth: number): number;
+  /** Is told, before `close`, of the position after the end tag of one that was read. */
+  finish(end: number): void;
+}
+
 const SPACE = 0x20;
 const BANG = 0x21;
 const SLASH = 0x2f;
@@ -44,6 +54,7 @@ const MOST_NAMES = 1_000_000;
 export class Tokenizer {
   readonly #sink: TokenSink;
   readonly #names: NameTable;
+  readonly #skipper: Skipper | undefined;
   readonly #guesser = new TagGuesser();
   readonly #open: Int32Array;
   #depth = 0;
@@ -56,7 +67,8 @@ export class Tokenizer {
   #at = 0;
   #resumeLength = 0;
 
-  constructor(sink: TokenSink, names: NameTable, maxDepth: number) {
+  constructor(sink: TokenSink, names: NameTable, maxDepth: number, skipper?: Skipper) {
+    this.#skipper = skipper;
     this.#sink = sink;
     this.#names = names;
     this.#open = new Int32Array(maxDepth);
@@ -81,6 +93,15 @@ export class Tokenizer {
     if (this.#depth > 0) throw new XmlError(`the file is cut off: it ends inside <${this.#innermost()}>`, length);
     if (rest < length) throw new XmlError("the file is cut off: it ends inside the markup that starts here", rest);
     if (!this.#sawRoot) throw new XmlError("the file holds no XML element", length);
+  }
+
+  /** Reads, after `end`, the content and end tag of an element that was skipped. */
+  readSkipped(start: number, end: number, depth: number): void {
+    this.#bytes = this.#store.subarray(0, end);
+    this.#depth = depth;
+    this.#open[depth - 1] = this.#skipper?.name ?? 0;
+    this.#at = start;
+    this.#run();
   }
 
   #append(chunk: Uint8Array): void {
@@ -204,6 +225,12 @@ export class Tokenizer {
       this.#lastToken = name * 2 + CLOSING;
       return close + 2;
     }
+    const skipped = name === this.#skipper?.name && close === nameEnd && this.#skipper.skip(close + 1, this.#depth + 1);
+    if (skipped) {
+      this.#sink.close();
+      this.#lastToken = name * 2 + CLOSING;
+      return skipped;
+    }
     if (close === nameEnd) this.#learn(start, at, close + 1, name * 2);
     this.#lastToken = name * 2;
     this.#open[this.#depth++] = name;
@@ -245,11 +272,14 @@ export class Tokenizer {
     this.#learn(start, at, close + 1, name * 2 + CLOSING);
     this.#lastToken = name * 2 + CLOSING;
     this.#depth--;
+    if (name === this.#skipper?.name) this.#skipper.finish(close + 1);
     this.#sink.close();
     return close + 1;
   }
 
   #learn(start: number, tag: number, end: number, token: number): void {
+    // The fast path knows nothing of skipping.
+    if (token >> 1 === this.#skipper?.name) return;
     this.#guesser.learn(context(this.#depth, this.#lastToken), start, tag, end, token);
   }
 

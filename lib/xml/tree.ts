@@ -1,5 +1,6 @@
-import { Name } from "../name.ts";
+import { Name } from "../base/name.ts";
 import type { NameTable } from "./names.ts";
+import type { Passage } from "./passages.ts";
 import { isSpace } from "./scan.ts";
 import { decode, decodeText, decodeWord } from "./text.ts";
 
@@ -33,12 +34,26 @@ export interface Piece {
   readonly verbatim: boolean;
 }
 
+/** Stands as the start of the text of an element whose content has not been read, and which has no text. */
+export const FOLDED = 1;
+
+/** What a tree knows of the elements whose content recurs. */
+export interface Folds {
+  readonly passages: ReadonlyMap<Node, Passage>;
+  /** Fills in the rows that were set aside for a folded element's content. */
+  unfold(node: Node): void;
+}
+
 /** The bit of a tag in a set of tags. Tags from 30 up share one bit, so a set can only rule those out. */
 export function tagBit(tag: number): number {
   return 1 << (tag < 30 ? tag : 30);
 }
 
-/** An XML document as a flat table over its bytes. An attribute is a child whose name starts with `@`. */
+/**
+ * An XML document as a flat table over its bytes. An attribute is a child whose name starts with `@`.
+ *
+ * An element whose content is a known passage is folded: only `enter` leads into it, and reads it then.
+ */
 export class Tree {
   /** The root element. */
   readonly root: Node = ROW;
@@ -48,8 +63,16 @@ export class Tree {
   readonly #rows: Int32Array;
   readonly #names: NameTable;
   readonly #pieces: ReadonlyMap<Node, readonly Piece[]>;
+  readonly #folds: Folds;
 
-  constructor(bytes: Uint8Array, rows: Int32Array, names: NameTable, pieces: ReadonlyMap<Node, readonly Piece[]>) {
+  constructor(
+    bytes: Uint8Array,
+    rows: Int32Array,
+    names: NameTable,
+    pieces: ReadonlyMap<Node, readonly Piece[]>,
+    folds: Folds,
+  ) {
+    this.#folds = folds;
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.#rows = rows;
@@ -80,6 +103,17 @@ export class Tree {
   /** The node after this one in the document: its first child, if it has any. */
   next(node: Node): Node {
     return node + ROW;
+  }
+
+  /** Like `next`, for an element that may be folded. */
+  enter(node: Node): Node {
+    if (this.#rows[node + TEXT_START] === FOLDED) this.#folds.unfold(node);
+    return node + ROW;
+  }
+
+  /** The passage that the element's content is, if it was kept as one. */
+  passage(node: Node): Passage | undefined {
+    return this.#folds.passages.get(node);
   }
 
   /** The first node past this one's descendants: its next sibling, if it has one. */
@@ -146,17 +180,6 @@ export class Tree {
     return (this.end(node) - node) / ROW - 1;
   }
 
-  /** The document from the start of one element to the first start tag after another. */
-  span(first: Node, last: Node): Uint8Array {
-    const after = this.end(last);
-    return this.bytes.subarray(this.offset(first), after < this.end(this.root) ? this.offset(after) : undefined);
-  }
-
-  /** The namespace prefix that names have lost, if any. */
-  get prefix(): string {
-    return this.#names.prefix;
-  }
-
   /** Whether the node has text of its own. */
   hasText(node: Node): boolean {
     return this.#rows[node + TEXT_END] !== 0;
@@ -192,12 +215,9 @@ export class Tree {
 
   /** The node's text as a Name. */
   name(node: Node): Name {
-    const rows = this.#rows;
-    return Name.recall(this.view, rows[node + TEXT_START], rows[node + TEXT_END]) ?? this.#newName(node);
-  }
-
-  #newName(node: Node): Name {
-    return Name.of(this.text(node)).remember();
+    const start = this.#rows[node + TEXT_START], end = this.#rows[node + TEXT_END];
+    const name = start < end ? Name.spelt(this.view, start, end) : undefined;
+    return name?.isLiteral ? name : Name.of(this.text(node));
   }
 
   #prose(node: Node): string {

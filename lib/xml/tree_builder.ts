@@ -1,9 +1,10 @@
 import { XmlError } from "./error.ts";
 import { NameTable } from "./names.ts";
+import type { Passage, Passages } from "./passages.ts";
 import { rootName } from "./root_name.ts";
 import { skipSpace } from "./scan.ts";
-import { Tokenizer, type TokenSink } from "./tokenizer.ts";
-import { COLUMNS, type Node, NONE, type Piece, REPEATS, tagBit, Tree } from "./tree.ts";
+import { type Skipper, Tokenizer, type TokenSink } from "./tokenizer.ts";
+import { COLUMNS, FOLDED, type Node, NONE, type Piece, REPEATS, tagBit, Tree } from "./tree.ts";
 
 const { TAG, OFFSET, PARENT, END, TEXT_START, TEXT_END, CHILD_TAGS, DEEP_TAGS, ROW } = COLUMNS;
 
@@ -19,6 +20,14 @@ export interface TreeOptions {
   readonly vocabulary: readonly string[];
   readonly maxDepth: number;
   readonly maxNodes: number;
+  /** The element whose content is worth remembering from document to document, and how deep it stands. */
+  readonly recurring?: { readonly tag: number; readonly depth: number; readonly passages: Passages };
+}
+
+/** Where the content of an element, with its end tag, lies in the document. */
+interface Span {
+  readonly start: number;
+  readonly end: number;
 }
 
 /** Builds trees from tokens. It reuses its table, so a tree is valid only until the next is built. */
@@ -30,6 +39,10 @@ export class TreeBuilder implements TokenSink {
   #bytes: Uint8Array = new Uint8Array(0);
   #current: Node = NONE;
   #free: Node = ROW;
+  #passages = new Map<Node, Passage>();
+  #folded = new Map<Node, Span>();
+  /** The recurring element that is being read for the first time, and where its content starts. */
+  #reading: { readonly node: Node; readonly start: number } | undefined;
 
   constructor(options: TreeOptions) {
     this.#options = options;
@@ -48,11 +61,15 @@ export class TreeBuilder implements TokenSink {
     const expected = Math.min(Math.ceil(bytes.length / BYTES_PER_NODE) + 64, this.#options.maxNodes) * ROW;
     if (this.#rows.length < expected) this.#rows = new Int32Array(expected);
 
-    const tokenizer = new Tokenizer(this, this.#names, this.#options.maxDepth);
+    this.#passages = new Map();
+    this.#folded = new Map();
+    this.#reading = undefined;
+    const tokenizer = new Tokenizer(this, this.#names, this.#options.maxDepth, this.#skipper());
     tokenizer.write(bytes);
     tokenizer.end();
     this.#rows.fill(0, NONE, ROW);
-    return new Tree(bytes, this.#rows, this.#names, this.#pieces);
+    const folds = { passages: this.#passages, unfold: (node: Node) => this.#unfold(node, tokenizer) };
+    return new Tree(bytes, this.#rows, this.#names, this.#pieces, folds);
   }
 
   open(name: number, offset: number): void {
@@ -99,6 +116,53 @@ export class TreeBuilder implements TokenSink {
     rows[node + END] = this.#free;
     rows[parent + DEEP_TAGS] |= rows[node + CHILD_TAGS] | rows[node + DEEP_TAGS];
     this.#current = parent;
+  }
+
+  #skipper(): Skipper | undefined {
+    if (!this.#options.recurring) return undefined;
+    const { tag, depth, passages } = this.#options.recurring, bytes = this.#bytes, { prefix } = this.#names;
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    passages.trim();
+    return {
+      name: tag,
+      skip: (start, at) => at === depth ? this.#fold(start, passages.find(view, start, prefix)) : 0,
+      finish: (end) => {
+        const node = this.#current, rows = this.#rows;
+        if (this.#reading?.node !== node || rows[node + TEXT_END] !== 0) return;
+        const tags = { childTags: rows[node + CHILD_TAGS], deepTags: rows[node + DEEP_TAGS] };
+        const passage = passages.add(bytes.subarray(this.#reading.start, end), {
+          prefix,
+          rows: this.#free - node - ROW,
+          ...tags,
+        });
+        if (passage) this.#passages.set(node, passage);
+        this.#reading = undefined;
+      },
+    };
+  }
+
+  /** Sets rows aside for a passage, so that its nodes are the same whenever it is read. Returns its end, or 0. */
+  #fold(start: number, passage: Passage | undefined): number {
+    const node = this.#current, rows = this.#rows;
+    if (!passage || this.#free + passage.rows > rows.length) {
+      this.#reading = { node, start };
+      return 0;
+    }
+    this.#free += passage.rows;
+    rows[node + TEXT_START] = FOLDED;
+    rows[node + CHILD_TAGS] = passage.childTags;
+    rows[node + DEEP_TAGS] = passage.deepTags;
+    this.#passages.set(node, passage);
+    this.#folded.set(node, { start, end: start + passage.length });
+    return start + passage.length;
+  }
+
+  #unfold(node: Node, tokenizer: Tokenizer): void {
+    const { start, end } = this.#folded.get(node) as Span;
+    this.#rows[node + TEXT_START] = this.#rows[node + CHILD_TAGS] = 0;
+    this.#current = node;
+    this.#free = node + ROW;
+    tokenizer.readSkipped(start, end, this.#options.recurring?.depth ?? 0);
   }
 
   #addPiece(piece: Piece): void {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { intoBatches } from "../../lib/cli/batches.ts";
+import { intoBatches } from "../../lib/cli/jobs/batches.ts";
 
 Deno.test("batches shrink toward the end, and large files get one each", () => {
   assert.deepEqual(intoBatches([5, 5, 5, 5, 5, 5, 5, 5], 2), [[0, 1], [2, 3], [4], [5], [6], [7]]);

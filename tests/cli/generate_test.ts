@@ -46,7 +46,9 @@ test("the bytes depend on neither jobs, folder, locale nor time zone", [], async
 });
 
 test("if no worker can start, the work is still done", [], async (folder) => {
-  const source = Object.entries(readFiles(join(ROOT, "lib"), "lib/")).filter(([path]) => path !== "lib/cli/worker.ts");
+  const source = Object.entries(readFiles(join(ROOT, "lib"), "lib/")).filter(([path]) =>
+    path !== "lib/cli/jobs/worker.ts"
+  );
   writeFiles(folder, { ...Object.fromEntries(source), "main.ts": Deno.readTextFileSync(join(ROOT, "main.ts")) });
   const args = [...ECG.slice(0, -1), "main.ts", join(ROOT, "svd"), "-o", "out", "-j3"];
   const { code, stderr } = await run(Deno.execPath(), args, { cwd: folder });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { formatGithub, formatJson, formatText } from "../../lib/cli/formats.ts";
+import { formatGithub, formatJson, formatText } from "../../lib/cli/report/formats.ts";
 import { chip, register } from "../support/svd.ts";
 import { ecg, test, writeFiles } from "../support/tools.ts";
 

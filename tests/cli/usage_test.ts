@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { globMatcher } from "../../lib/cli/glob.ts";
+import { globMatcher } from "../../lib/base/glob.ts";
 import { ecg, ROOT, test, writeFiles } from "../support/tools.ts";
 
 const WRONG = [

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { OPTIONS } from "../../lib/cli/option_table.ts";
+import { OPTIONS } from "../../lib/cli/arguments/option_table.ts";
 import { armClang, armGcc, compile, writeHeaders } from "../support/cpp.ts";
 import { ROOT, sample, test } from "../support/tools.ts";
 

@@ -21,7 +21,7 @@ async function withServer(folder, body) {
     // Deno trusts the README's host by default; this one has to be named.
     const host = `127.0.0.1:${server.addr.port}`;
     await body([`--allow-import=${host}`, `http://${host}/main.ts`], { DENO_DIR: join(folder, "cache") });
-    assert.ok(requests.includes("/lib/cli/worker.ts"));
+    assert.ok(requests.includes("/lib/cli/jobs/worker.ts"));
   } finally {
     await server.shutdown();
   }

@@ -3,7 +3,7 @@ import { generate } from "../../lib/mod.ts";
 import { elementCount, elementName, elementOffset } from "../../lib/svd/dim.ts";
 import { Findings } from "../../lib/svd/findings.ts";
 import { Parser } from "../../lib/svd/parse.ts";
-import { resolve } from "../../lib/svd/resolve.ts";
+import { resolve } from "../../lib/svd/resolve/device.ts";
 
 export function resolveSvd(svd) {
   const tree = new Parser().parse(typeof svd === "string" ? new TextEncoder().encode(svd) : svd);

@@ -1,7 +1,8 @@
 // Asks the compiler where a typed header puts things. The plan supplies only the names to ask about.
-import { partsOf } from "../../lib/cpp/layout.ts";
-import { Namer } from "../../lib/cpp/namer.ts";
-import { nameFamilies, planLayouts } from "../../lib/cpp/typed/plan.ts";
+import { partsOf } from "../../lib/cpp/layout/layout.ts";
+import { Namer } from "../../lib/cpp/naming/namer.ts";
+import { findFamilies } from "../../lib/cpp/typed/families.ts";
+import { nameInstances, planLayout } from "../../lib/cpp/typed/plan.ts";
 import { resolveSvd } from "./model.ts";
 
 export const PROBE_PRELUDE = `#include <stddef.h>
@@ -55,11 +56,12 @@ export function typedProbe(svd, namespace) {
   }
 
   const namer = new Namer(findings);
-  for (const type of planLayouts(nameFamilies(device, namer), namer)) {
-    const visitor = blockVisitor(type);
-    for (const { id } of type.instances) calls.push(`${visitor}(*::${namespace}::regs::Mcu::${id});`);
+  const families = findFamilies(nameInstances(device, namer), ({ id }, block) => planLayout(block(), id, namer));
+  for (const { layout, instances } of families) {
+    const visitor = blockVisitor(layout);
+    for (const { id } of instances) calls.push(`${visitor}(*::${namespace}::regs::Mcu::${id});`);
   }
-  return `${[...namer.shielded].map((name) => `#undef ${name}\n`).join("")}
+  return `${namer.takeShielded().map((name) => `#undef ${name}\n`).join("")}
 namespace probe { namespace ${namespace}_ {\n${functions.join("\n")}\nvoid all() {\n${calls.join("\n")}\n}\n} }
 void probe_${namespace}() { probe::${namespace}_::all(); }\n`;
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { ERROR_CODES, WARNING_CODES } from "../../lib/diagnostic.ts";
+import { ERROR_CODES, WARNING_CODES } from "../../lib/base/diagnostic.ts";
 import { lint } from "../../lib/mod.ts";
 import { warnings } from "../support/model.ts";
 import { chip, cluster, device, field, interrupt, peripheral, register, values } from "../support/svd.ts";

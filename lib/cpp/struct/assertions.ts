@@ -1,10 +1,12 @@
-import type { Name } from "../../name.ts";
-import { type Layout, Overlay, partsOf } from "../layout.ts";
-import type { Output } from "../output.ts";
-import { firstFarEntry, IF_64_BIT } from "../reach.ts";
-import type { Snippet } from "../snippet.ts";
+import type { Name } from "../../base/name.ts";
+import { type Layout, Overlay, partsOf } from "../layout/layout.ts";
+import { firstFarEntry, IF_64_BIT } from "../layout/reach.ts";
+import type { Output } from "../output/output.ts";
+import { NOTHING, snippet } from "../output/snippet.ts";
 import type { Entry } from "./plan.ts";
 import { AND_SIZE_OF, ASSERT_OFFSET_OF, COLONS, COMMA, END_ASSERT, IS, IS_HEX } from "./syntax.ts";
+
+const FIRST_IS = snippet("[0]) == ");
 
 /** Writes a `static_assert` of the offset and size of each member of a peripheral. An element's size is its stride. */
 export class Assertions {
@@ -42,19 +44,13 @@ export class Assertions {
     if (entry.kind === "variants") return this.#group(entry.slots, `${path}${entry.id.text}.`, base);
     const { id, type } = entry, offset = base + entry.offset, subscript = entry.length > 0 ? "[0]" : "";
     const out = this.#out;
-    this.#member(ASSERT_OFFSET_OF, COMMA, path, id);
-    out.put(IS_HEX).digits(offset, 16);
-    this.#member(AND_SIZE_OF, COLONS, path, id);
-    if (subscript) out.ascii(subscript);
-    out.put(IS).digits(type.size).put(END_ASSERT);
+    out.name(this.#peripheral, ASSERT_OFFSET_OF, COMMA);
+    if (path) out.ascii(path);
+    out.name(id, NOTHING, IS_HEX).digits(offset, 16).name(this.#peripheral, AND_SIZE_OF, COLONS);
+    if (path) out.ascii(path);
+    out.name(id, NOTHING, subscript ? FIRST_IS : IS).digits(type.size).put(END_ASSERT);
     if (type.kind === "cluster" && !this.#visited.has(type.layout)) {
       this.write(type.layout, `${path}${id}${subscript}.`, offset);
     }
-  }
-
-  #member(operator: Snippet, separator: Snippet, path: string, id: Name): void {
-    this.#out.put(operator).name(this.#peripheral).put(separator);
-    if (path) this.#out.ascii(path);
-    this.#out.name(id);
   }
 }

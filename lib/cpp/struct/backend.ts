@@ -1,19 +1,19 @@
-import type { Name } from "../../name.ts";
-import { hex } from "../../text.ts";
+import type { Name } from "../../base/name.ts";
+import { hex } from "../../base/text.ts";
+import type { Product } from "../../svd/memo.ts";
 import type { Backend, Target } from "../backend.ts";
 import { byteOrderCheck, INCLUDES, writeDeviceComment, writeFrame } from "../frame.ts";
 import { writeIrq } from "../irq_writer.ts";
-import { writeLayout } from "../layout_writer.ts";
-import { Namer } from "../namer.ts";
-import { byId, nameInterrupts } from "../names.ts";
-import { macroPrefix } from "../namespace.ts";
-import { IF_64_BIT } from "../reach.ts";
+import { writeLayout } from "../layout/layout_writer.ts";
+import { checkReach, IF_64_BIT, type Reach } from "../layout/reach.ts";
+import { Namer } from "../naming/namer.ts";
+import { byId, nameInterrupts } from "../naming/names.ts";
+import { macroPrefix } from "../naming/namespace.ts";
 import { Assertions } from "./assertions.ts";
-import { PlainWriter } from "./plain_writer.ts";
 import { type Family, nameFamilies, planStruct } from "./plan.ts";
 import { runtimeCheck } from "./runtime_check.ts";
-import { StructMemo } from "./struct_memo.ts";
 import { StructWriter } from "./struct_writer.ts";
+import { OPEN_BRACE, STRUCT } from "./syntax.ts";
 
 /** A member of `Mcu`. */
 interface Reference {
@@ -22,61 +22,70 @@ interface Reference {
   readonly address: bigint;
 }
 
-/** Ways to be quicker. Neither makes any difference to a header. */
-export interface StructOptions {
-  /** Whether plain peripherals take the short cut. Only tests turn that off. */
-  readonly shortCut?: boolean;
-  /** Whether more files will follow, so that it pays to remember the structs of each. */
-  readonly manyFiles?: boolean;
-}
-
 /** The struct API: bit-field structs that a debugger can show. */
-export function structBackend({ shortCut = true, manyFiles = false }: StructOptions = {}): Backend {
-  const memo = manyFiles ? new StructMemo() : undefined;
-  return {
-    check(device, findings) {
-      const namer = new Namer(findings);
-      nameInterrupts(device, namer);
-      for (const family of nameFamilies(device, namer)) planStruct(family, namer);
-    },
+export const structBackend: Backend = {
+  check(device, findings) {
+    const namer = new Namer(findings);
+    nameInterrupts(device, namer);
+    for (const family of nameFamilies(device, namer)) checkReach(planStruct(family, namer).reach, family, findings);
+  },
 
-    emit(device, findings, target) {
-      const { out, comments, namespace } = target, namer = new Namer(findings);
-      const preamble = `${INCLUDES}\n${byteOrderCheck(device)}`;
-      writeDeviceComment(target, device);
-      writeFrame(target, { device, role: "MCU_H", preamble, namespace, shielded: () => namer.shielded }, () => {
-        // After the structs, its enumerators would shadow them under -Wshadow.
-        writeIrq(target, nameInterrupts(device, namer));
-        const references: Reference[] = [];
-        const plainWriter = new PlainWriter(target, namer, memo);
-        for (const family of nameFamilies(device, namer)) {
-          const [{ peripheral, typeName }] = family;
-          comments.describe(peripheral, typeName !== peripheral.name);
-          out.line(`struct ${typeName.text} {`).indent();
-          const isPlain = shortCut && !device.bigEndian && plainWriter.finishStruct(family);
-          const origin = BigInt(isPlain ? 0 : finishStruct(target, family, namer, device.bigEndian));
-          writeAliases(target, family);
-          for (const { id, typeName, peripheral } of family) {
-            references.push({ id, typeName, address: peripheral.address + origin });
-          }
+  emit(device, findings, target) {
+    const { out, comments, namespace } = target, namer = new Namer(findings);
+    const interrupts = nameInterrupts(device, namer), families = nameFamilies(device, namer);
+    const shielded = new Set(namer.takeShielded());
+    const preamble = `${INCLUDES}\n${byteOrderCheck(device)}`;
+    writeDeviceComment(target, device);
+    writeFrame(target, { device, role: "MCU_H", preamble, namespace, shielded: () => shielded }, () => {
+      // After the structs, its enumerators would shadow them under -Wshadow.
+      writeIrq(target, interrupts);
+      const references: Reference[] = [];
+      for (const family of families) {
+        const struct = writeStruct(target, family, namer, device.bigEndian);
+        checkReach(struct.reach, family, findings);
+        for (const name of struct.shielded) shielded.add(name);
+        writeAliases(target, family);
+        for (const { id, typeName, peripheral } of family) {
+          references.push({ id, typeName, address: peripheral.address + BigInt(struct.origin) });
         }
-        comments.omissions(device.omitted);
-        writeMcu(target, references.sort(byId));
-        out.unicode(runtimeCheck(macroPrefix(namespace), device.bigEndian)).newline();
-      });
-      return [{ path: target.header, end: out.length }];
-    },
-  };
+      }
+      comments.omissions(device.omitted);
+      writeMcu(target, references.sort(byId));
+      out.unicode(runtimeCheck(macroPrefix(namespace), device.bigEndian)).newline();
+    });
+    return [{ path: target.header, end: out.length }];
+  },
+};
+
+/** What the rest of a header needs to know of a peripheral's struct. */
+interface Struct {
+  readonly origin: number;
+  readonly reach: Reach;
+  readonly shielded: readonly string[];
 }
 
-/** Writes a peripheral's members, its closing brace and its assertions. Returns where the struct starts. */
-function finishStruct(target: Target, family: Family, namer: Namer, bigEndian: boolean): number {
-  const { out, comments } = target, { layout, omitted } = planStruct(family, namer);
-  writeLayout(out, layout, new StructWriter(target, bigEndian));
-  comments.omissions(omitted);
-  out.outdent().line("};").newline();
-  new Assertions(out, family[0].typeName).write(layout);
-  return layout.origin;
+/** Writes a peripheral's struct and its assertions. */
+function writeStruct(target: Target, family: Family, namer: Namer, bigEndian: boolean): Struct {
+  const { out, comments } = target, [{ peripheral, typeName }] = family;
+  comments.describe(peripheral, typeName !== peripheral.name);
+  const start = out.length;
+  const write = (): Product<Struct> => {
+    const { layout, omitted, reach } = planStruct(family, namer);
+    out.name(typeName, STRUCT, OPEN_BRACE).indent();
+    writeLayout(out, layout, new StructWriter(target, bigEndian));
+    comments.omissions(omitted);
+    out.outdent().line("};").newline();
+    new Assertions(out, typeName).write(layout);
+    return {
+      facts: { origin: layout.origin, reach, shielded: namer.takeShielded() },
+      text: out.view(start, out.length),
+    };
+  };
+  // A struct that starts far from its base address is shaped by that address.
+  const purpose = `struct ${typeName} ${peripheral.address % 8n} ${bigEndian}`;
+  const { facts, text } = peripheral.contents.recall(purpose, write, ({ reach }) => reach.origin <= 0);
+  if (text && out.length === start) out.raw(text);
+  return facts;
 }
 
 function writeAliases({ out, comments }: Target, family: Family): void {

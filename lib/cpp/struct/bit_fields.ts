@@ -1,6 +1,6 @@
-import { NONE } from "../../xml/tree.ts";
+import { isWholeRegister } from "../../svd/model.ts";
 import type { Target } from "../backend.ts";
-import type { NamedField } from "../names.ts";
+import type { NamedField } from "../naming/names.ts";
 import type { RegisterType } from "./plan.ts";
 import { fieldType, fieldWidth, gapWidth, SEMICOLON } from "./syntax.ts";
 
@@ -19,13 +19,13 @@ export function writeBitFields(target: Target, { item: { bits }, lanes }: Regist
 
 function writeLane({ out, comments }: Target, fields: readonly NamedField[], bits: number, bigEndian: boolean): void {
   let filled = 0;
-  for (const { field, index, id, offset, size } of bigEndian ? fields.toReversed() : fields) {
-    const start = bigEndian ? bits - offset - size : offset, isWholeRegister = field.source === NONE;
+  for (let i = 0; i < fields.length; i++) {
+    const { field, index, id, offset, size } = fields[bigEndian ? fields.length - 1 - i : i];
+    const start = bigEndian ? bits - offset - size : offset, isWhole = isWholeRegister(field);
     if (start > filled) out.put(fieldType(bits, false), gapWidth(start - filled));
     if (index > 0) comments.brief(field);
-    else if (!isWholeRegister) comments.describeField(field, id);
-    out.put(fieldType(bits, field.access === "read-only")).name(id);
-    out.put(isWholeRegister ? SEMICOLON : fieldWidth(offset, size));
+    else if (!isWhole) comments.describeField(field, id);
+    out.name(id, fieldType(bits, field.access === "read-only"), isWhole ? SEMICOLON : fieldWidth(offset, size));
     filled = start + size;
   }
   if (filled < bits) out.put(fieldType(bits, false), gapWidth(bits - filled));

@@ -1,11 +1,20 @@
 // Names and lays out a device for the struct API.
-import { groupBy } from "../../group_by.ts";
-import type { Name } from "../../name.ts";
+import { groupBy } from "../../base/group_by.ts";
+import type { Name } from "../../base/name.ts";
 import { elementName, isIndexed, stem } from "../../svd/dim.ts";
 import { memberStart } from "../../svd/extent.ts";
-import type { Block, Cluster, Device, Member, Omission, Register } from "../../svd/model.ts";
-import { intoLanes, type Layout, layOut, type Part, sortByOffset } from "../layout.ts";
-import { lowerCase, type Namer, Scope, type Wish } from "../namer.ts";
+import {
+  type Block,
+  type Cluster,
+  type Device,
+  fieldsOrWhole,
+  type Member,
+  type Omission,
+  type Register,
+} from "../../svd/model.ts";
+import { intoLanes, type Layout, layOut, type Part, sortByOffset } from "../layout/layout.ts";
+import { type Reach, reachOf, startWithin32Bits } from "../layout/reach.ts";
+import { type Namer, nameSet, Scope, type Wish } from "../naming/namer.ts";
 import {
   asWritten,
   baseFirst,
@@ -15,8 +24,7 @@ import {
   type NamedPeripheral,
   nameFields,
   namePeripherals,
-} from "../names.ts";
-import { checkReach, startWithin32Bits } from "../reach.ts";
+} from "../naming/names.ts";
 
 /** A register's fields from bit 0 up, in more than one lane if some overlap. */
 type Lanes = readonly (readonly NamedField[])[];
@@ -75,6 +83,7 @@ export type Family = readonly Instance[];
 export interface PeripheralType {
   readonly layout: Layout<Entry>;
   readonly omitted: readonly Omission[];
+  readonly reach: Reach;
 }
 
 /** Where a block lies, as far as alignment goes. */
@@ -89,7 +98,9 @@ const GENERATED = ["Mcu", "mcu", "Irq", "regs", "check_bit_field_mapping"];
 
 /** Names the peripherals and their types. */
 export function nameFamilies(device: Device, namer: Namer): Family[] {
-  const typeNames = new Scope(namer, GENERATED).claim(device.peripherals.map((peripheral) => asWritten(peripheral)));
+  const typeNames = new Scope(namer, nameSet(GENERATED)).claim(
+    device.peripherals.map((peripheral) => asWritten(peripheral)),
+  );
   const all = namePeripherals(device, namer, []).map(({ peripheral, id }, i) => ({
     peripheral,
     id,
@@ -102,8 +113,7 @@ export function nameFamilies(device: Device, namer: Namer): Family[] {
 export function planStruct(family: Family, namer: Namer): PeripheralType {
   const [{ peripheral, typeName }] = family, block = peripheral.contents.resolve();
   const layout = planBlock(block, typeName, { phase: Number(peripheral.address % 8n), strides: 0 }, namer);
-  checkReach(block, layout, family, namer.findings);
-  return { layout: startWithin32Bits(layout, family), omitted: block.omitted };
+  return { layout: startWithin32Bits(layout, family), omitted: block.omitted, reach: reachOf(block, layout) };
 }
 
 function planBlock(block: Block, ownName: Name, site: Site, namer: Namer): Layout<Entry> {
@@ -111,22 +121,22 @@ function planBlock(block: Block, ownName: Name, site: Site, namer: Namer): Layou
   const lanes: Lanes[] = [];
   for (let i = 0; i < members.length; i++) lanes.push(planFields(members[i], namer));
 
-  const scope = new Scope(namer, [ownName.text]);
+  const scope = new Scope(namer, new Set([ownName]));
   const typeNames = nameTypes(members, names, lanes, scope);
   const types: Slot["type"][] = [];
   for (let i = 0; i < members.length; i++) types.push(planType(members[i], typeNames[i], lanes[i], site, namer));
 
   const slots: Slot[] = [], unnamed: { -readonly [Key in keyof Slot]: Slot[Key] }[] = [];
   for (let i = 0; i < members.length; i++) addSlots(types[i], names[i], scope, slots, unnamed);
-  for (const slot of unnamed) slot.id = scope.rename({ name: lowerCase(slot.name), suffix: "_", item: slot.type.item });
+  for (const slot of unnamed) slot.id = scope.rename({ name: slot.name.lower(), suffix: "_", item: slot.type.item });
   return layOut(groupVariants(sortByOffset(slots), scope), site.phase);
 }
 
 function planFields(member: Member, namer: Namer): Lanes {
   if (member.kind === "cluster") return [];
-  const { fields } = member;
+  const fields = fieldsOrWhole(member);
   let named: NamedField[] = [];
-  if (fields.length === 0 || !namer.keepsAll(fields)) named = nameFields(member, new Scope(namer));
+  if (!namer.keepsAll(fields)) named = nameFields(fields, new Scope(namer));
   else for (let i = 0; i < fields.length; i++) named.push(namedField(fields[i], 0, fields[i].name));
   return intoLanes(sortByOffset(named));
 }
@@ -171,7 +181,7 @@ function addSlots(type: Slot["type"], memberName: Name, scope: Scope, slots: Slo
   const first = item.offset + (type.kind === "cluster" ? type.layout.origin : 0);
   for (let index = 0; index < (dim && length === 0 ? dim.count : 1); index++) {
     const name = !dim ? memberName : length > 0 ? stem(memberName) : elementName(memberName, dim, index);
-    const id = scope.keepAsMember(name), offset = dim ? first + index * dim.stride : first;
+    const id = scope.keep(name.lower("_")), offset = dim ? first + index * dim.stride : first;
     const slot: Slot = { kind: "slot", id: id ?? name, name, type, length, offset, size: size * (length || 1), align };
     slots.push(slot);
     if (!id) unnamed.push(slot);
@@ -203,7 +213,7 @@ function variants(slots: readonly Slot[], scope: Scope): Variants {
   const size = slots.reduce((largest, slot) => Math.max(largest, slot.size), 0);
   const [typeName, id] = scope.claim([
     { name, suffix: "_variants" },
-    { name: lowerCase(name), suffix: "_variants_" },
+    { name: name.lower(), suffix: "_variants_" },
   ]);
   return { kind: "variants", id, typeName, slots, offset, size: Math.ceil(size / align) * align, align };
 }

@@ -1,8 +1,8 @@
 import type { Target } from "../backend.ts";
-import { type PartWriter, writeLayout } from "../layout_writer.ts";
+import { type PartWriter, writeLayout } from "../layout/layout_writer.ts";
 import { writeBitFields } from "./bit_fields.ts";
 import type { Entry, Slot, Variants } from "./plan.ts";
-import { CONST_STRUCT, OPEN_BRACE, SEMICOLON, STRUCT } from "./syntax.ts";
+import { CLOSE_BRACE, CONST_STRUCT, OPEN_BRACE, SEMICOLON, SPACE, STRUCT } from "./syntax.ts";
 
 /** Declares the registers, clusters and unions of a peripheral. A type is declared where it is first needed. */
 export class StructWriter implements PartWriter<Entry> {
@@ -39,9 +39,8 @@ export class StructWriter implements PartWriter<Entry> {
       if (this.#declared.size > 0 && this.#declared.has(type)) out.start(constant ? "const " : "").name(type.name);
       else this.#struct(type, constant);
     }
-    out.ascii(" ").name(entry.id);
-    if (entry.kind === "slot" && entry.length > 0) out.ascii(`[${entry.length}]`);
-    out.put(SEMICOLON);
+    if (entry.kind === "slot" && entry.length > 0) out.name(entry.id, SPACE).ascii(`[${entry.length}];\n`);
+    else out.name(entry.id, SPACE, SEMICOLON);
   }
 
   /** Writes a union up to its closing brace. */
@@ -57,12 +56,12 @@ export class StructWriter implements PartWriter<Entry> {
   #struct(type: Slot["type"], constant: boolean): void {
     const { out, comments } = this.#target, { item } = type;
     comments.describe(item, type.name !== item.name, item.kind === "register" ? item.remarks : undefined);
-    out.put(constant ? CONST_STRUCT : STRUCT).name(type.name).put(OPEN_BRACE).indent();
+    out.name(type.name, constant ? CONST_STRUCT : STRUCT, OPEN_BRACE).indent();
     if (type.kind === "register") writeBitFields(this.#target, type, this.#bigEndian);
     else writeLayout(out, type.layout, this);
     const { omitted } = item.kind === "register" ? item : item.block;
     if (omitted.length > 0) comments.omissions(omitted);
-    out.outdent().start("}");
+    out.outdent().put(CLOSE_BRACE);
   }
 }
 

@@ -1,9 +1,10 @@
 // The text between the names and numbers of a struct header.
-import { wordType } from "../names.ts";
-import { lineStart, type Snippet, snippet, Snippets } from "../snippet.ts";
+import { wordType } from "../naming/names.ts";
+import { lineStart, type Snippet, snippet, Snippets } from "../output/snippet.ts";
 
 export const STRUCT: Snippet = lineStart("struct "), CONST_STRUCT: Snippet = lineStart("const struct ");
 export const OPEN_BRACE: Snippet = snippet(" {\n"), SEMICOLON: Snippet = snippet(";\n");
+export const CLOSE_BRACE: Snippet = lineStart("}"), SPACE: Snippet = snippet(" ");
 
 export const ASSERT_OFFSET_OF: Snippet = snippet("static_assert(offsetof("), COMMA: Snippet = snippet(", ");
 export const IS_HEX: Snippet = snippet(") == 0x"), AND_SIZE_OF: Snippet = snippet(" && sizeof(");

@@ -1,20 +1,23 @@
-import { PART_MARK, partsFolder } from "../../header_names.ts";
-import type { Name } from "../../name.ts";
-import type { Findings } from "../../svd/findings.ts";
+import type { Name } from "../../base/name.ts";
 import type { Device } from "../../svd/model.ts";
 import type { Backend, Emitted, Target } from "../backend.ts";
 import { BANNER, byteOrderCheck, INCLUDES, writeDeviceComment, writeFrame } from "../frame.ts";
-import { Namer } from "../namer.ts";
-import { type NamedInterrupt, nameInterrupts } from "../names.ts";
+import { PART_MARK, partsFolder } from "../header_names.ts";
+import { checkReach, reachOf } from "../layout/reach.ts";
+import { Namer } from "../naming/namer.ts";
+import { type NamedInterrupt, type NamedPeripheral, nameInterrupts } from "../naming/names.ts";
+import { Output } from "../output/output.ts";
 import { busMacro, Declarations } from "./declarations.ts";
-import { type Family, nameFamilies, type PeripheralType, planLayouts } from "./plan.ts";
+import { type Family, findFamilies } from "./families.ts";
+import { writeLayouts, type WrittenLayout } from "./layouts.ts";
+import { nameInstances, planLayout } from "./plan.ts";
 
 interface Plan {
   readonly device: Device;
-  readonly families: readonly Family[];
-  readonly types: Iterable<PeripheralType>;
+  readonly families: readonly Family<WrittenLayout>[];
   readonly interrupts: readonly NamedInterrupt[];
-  readonly shielded: ReadonlySet<string>;
+  /** The names to shield. Each layout adds its own when its turn comes. */
+  readonly shielded: Set<string>;
 }
 
 /** The part of a split header that all others include. No peripheral's name has a hyphen. */
@@ -23,15 +26,38 @@ const CORE_FILE = "ecg-core.h";
 /** The typed API: proxies that know what may be read and written, and how. */
 export const typedBackend: Backend = {
   check(device, findings) {
-    for (const _ of plan(device, findings).types);
+    const namer = new Namer(findings), peripherals = nameInstances(device, namer);
+    nameInterrupts(device, namer);
+    const families = findFamilies(
+      peripherals,
+      ({ id }, block) => reachOf(block(), planLayout(block(), id, namer).layout),
+    );
+    for (const { layout, instances } of families) checkReach(layout, instances, findings);
   },
-  emit: (device, findings, target) => (target.split ? writeSplit : writeWhole)(target, plan(device, findings)),
+
+  emit(device, findings, target) {
+    const namer = new Namer(findings);
+    const peripherals = nameInstances(device, namer), interrupts = nameInterrupts(device, namer);
+    const shielded = new Set(namer.takeShielded()), out = aside ??= new Output();
+    out.clear();
+    const families = writeLayouts(peripherals, namer, { ...target, out, comments: target.comments.into(out) });
+    return (target.split ? writeSplit : writeWhole)(target, { device, families, interrupts, shielded });
+  },
 };
 
-function plan(device: Device, findings: Findings): Plan {
-  const namer = new Namer(findings);
-  const families = nameFamilies(device, namer), interrupts = nameInterrupts(device, namer);
-  return { device, families, types: planLayouts(families, namer), interrupts, shielded: namer.shielded };
+/** Holds the layouts until they are put in their places. */
+let aside: Output | undefined;
+
+/** The families in turn, each with its names shielded from then on. */
+function* inTurn({ families, shielded }: Plan): Iterable<Family<WrittenLayout>> {
+  for (const family of families) {
+    for (const name of family.layout.shielded) shielded.add(name);
+    yield family;
+  }
+}
+
+function instancesOf({ families }: Plan): NamedPeripheral[] {
+  return families.flatMap(({ instances }) => instances);
 }
 
 function writeWhole(target: Target, plan: Plan): Emitted[] {
@@ -39,8 +65,8 @@ function writeWhole(target: Target, plan: Plan): Emitted[] {
   writeDeviceComment(target, plan.device);
   writeFile(target, plan, "REGS_H", corePreamble(target, plan), () => {
     declarations.core();
-    for (const type of plan.types) for (const instance of type.instances) declarations.peripheral(type, instance);
-    declarations.chip(plan.families.flat());
+    for (const type of inTurn(plan)) for (const instance of type.instances) declarations.peripheral(type, instance);
+    declarations.chip(instancesOf(plan));
   });
   return [{ path: target.header, end: target.out.length }];
 }
@@ -50,10 +76,10 @@ function writeSplit(target: Target, plan: Plan): Emitted[] {
   const declarations = new Declarations(target, plan.device, plan.interrupts);
   const include = (path: string): string => `#include "${path}"\n`;
 
-  const parts = plan.families.flat().map(({ id }) => `${folder}/${partFile(id)}`);
+  const parts = instancesOf(plan).map(({ id }) => `${folder}/${partFile(id)}`);
   writeDeviceComment(target, plan.device);
   writeFile(target, plan, "REGS_H", [`${folder}/${CORE_FILE}`, ...parts.sort()].map(include).join(""), () => {
-    declarations.chip(plan.families.flat());
+    declarations.chip(instancesOf(plan));
   });
   const files = [{ path: header, end: out.length }];
 
@@ -63,7 +89,7 @@ function writeSplit(target: Target, plan: Plan): Emitted[] {
     files.push({ path: `${folder}/${file}`, end: out.length });
   };
   writePart(CORE_FILE, "REGS_CORE_H", corePreamble(target, plan), () => declarations.core());
-  for (const type of plan.types) {
+  for (const type of inTurn(plan)) {
     const [first] = type.instances;
     for (const instance of type.instances) {
       const needed = instance === first ? CORE_FILE : partFile(first.id);

@@ -1,19 +1,18 @@
 // The declarations of a typed header, in pieces that make up one file or many.
-import type { Name } from "../../name.ts";
+import type { Name } from "../../base/name.ts";
+import { hex } from "../../base/text.ts";
 import type { Device } from "../../svd/model.ts";
-import { hex } from "../../text.ts";
 import type { Target } from "../backend.ts";
 import { writeIrq } from "../irq_writer.ts";
-import { lowerCase } from "../namer.ts";
-import { byId, interruptKey, type NamedInterrupt, type NamedPeripheral } from "../names.ts";
-import { macroPrefix } from "../namespace.ts";
-import { LayoutTypeWriter } from "./layout_type_writer.ts";
-import type { PeripheralType } from "./plan.ts";
+import { byId, interruptKey, type NamedInterrupt, type NamedPeripheral } from "../naming/names.ts";
+import { macroPrefix } from "../naming/namespace.ts";
+import type { Family } from "./families.ts";
+import type { WrittenLayout } from "./layouts.ts";
 import { FIELDS } from "./support/fields.ts";
 import { PERIPHERALS } from "./support/peripherals.ts";
 import { registers } from "./support/registers.ts";
 import { views } from "./support/views.ts";
-import { hasValues, writeAliases, writeValues } from "./values_writer.ts";
+import { writeAliases } from "./values_writer.ts";
 
 /** The macro that names a mock bus. */
 export function busMacro(namespace: string): string {
@@ -47,15 +46,14 @@ export class Declarations {
   }
 
   /** One instance. The first of a type brings the type, and its enumerations. */
-  peripheral(type: PeripheralType, { id, peripheral }: NamedPeripheral): void {
+  peripheral({ layout: type, instances: [first] }: Family<WrittenLayout>, { id, peripheral }: NamedPeripheral): void {
     const { out, comments } = this.#target;
-    const [first] = type.instances;
     if (id === first.id) this.#layoutType(type);
-    else if (hasValues(type)) writeAliases(this.#target, `values::${first.id}`, [id]);
+    else if (type.hasValues) writeAliases(this.#target, `values::${first.id}`, [id]);
 
     const lines = new Set(peripheral.interrupts.map((line) => `, Irq::${this.#interruptIds.get(interruptKey(line))}`));
-    const place = `${hex(peripheral.address)}, ${type.layout.origin}`;
-    comments.describe(peripheral, id !== lowerCase(peripheral.name));
+    const place = `${hex(peripheral.address)}, ${type.origin}`;
+    comments.describe(peripheral, id !== peripheral.name.lower());
     out.line(`inline constexpr detail::Instance<layouts::${type.name}<>, ${place}${[...lines].join("")}> ${id}{};`);
     out.newline();
   }
@@ -73,11 +71,11 @@ export class Declarations {
   }
 
   /** It is a template so that the compiler does little more than read it, unless the peripheral is used. */
-  #layoutType(type: PeripheralType): void {
-    const { out } = this.#target;
-    writeValues(this.#target, type);
-    out.line("namespace layouts {").line("template <class = void>");
-    new LayoutTypeWriter(this.#target).writeStruct(type.name, type);
+  #layoutType(type: WrittenLayout): void {
+    const { out } = this.#target, [values, members] = type.text();
+    out.raw(values).line("namespace layouts {").line("template <class = void>").line(`struct ${type.name} {`).raw(
+      members,
+    );
     out.line("}  // namespace layouts").newline();
   }
 }

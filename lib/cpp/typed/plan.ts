@@ -1,26 +1,26 @@
 // Names and lays out a device for the typed API.
-import { groupBy } from "../../group_by.ts";
-import type { Name } from "../../name.ts";
-import { elementCount, elementName, elementOffset, isIndexed, stem } from "../../svd/dim.ts";
+import type { Name } from "../../base/name.ts";
+import { elementCount, elementName, isIndexed, stem } from "../../svd/dim.ts";
 import type { Block, Cluster, Device, Member, Omission, Register } from "../../svd/model.ts";
-import { type Layout, layOut, type Part } from "../layout.ts";
-import { lowerCase, type Namer, Scope } from "../namer.ts";
-import { asWritten, baseFirst, memberNames, type NamedPeripheral, namePeripherals } from "../names.ts";
-import { checkReach } from "../reach.ts";
-import { planRegister, type RegisterPlan } from "./plan_register.ts";
-import { signature } from "./signature.ts";
+import { type Layout, layOut, type Part } from "../layout/layout.ts";
+import { type Namer, Scope } from "../naming/namer.ts";
+import { asWritten, memberNames, type NamedPeripheral, namePeripherals } from "../naming/names.ts";
+import { memberIds, type PlannedField, RegisterPlanner } from "./plan_register.ts";
+import { type WriteRules, writeRules } from "./write_rules.ts";
 
 interface TypeBase {
   readonly name: Name;
   readonly size: number;
   /** The members that have this type. The first names its namespace under `values`. */
   readonly ids: readonly Name[];
-  /** The path of that namespace. */
-  readonly values: string;
+  /** The path of the namespace around that one. */
+  readonly outerValues: string;
 }
 
 /** The template that lists a register's fields. */
-export interface RegisterType extends TypeBase, RegisterPlan {
+export interface RegisterType extends TypeBase {
+  readonly fields: readonly PlannedField[];
+  readonly rules: WriteRules;
   readonly kind: "register";
   readonly item: Register;
 }
@@ -47,87 +47,94 @@ export interface BlockPlan {
   readonly taken: ReadonlySet<Name>;
 }
 
-/** Peripherals whose registers are alike. They share a layout type, which is named after the first. */
-export type Family = readonly NamedPeripheral[];
-
-/** The layout type of a family. */
-export interface PeripheralType extends BlockPlan {
-  readonly name: Name;
-  readonly instances: Family;
+/** Names the peripherals. */
+export function nameInstances(device: Device, namer: Namer): NamedPeripheral[] {
+  return namePeripherals(device, namer, ["detail", "layouts", "values"]);
 }
 
-const GENERATED = ["detail", "layouts", "values"];
-
-/** Names the peripherals, and finds those that are alike. */
-export function nameFamilies(device: Device, namer: Namer): Family[] {
-  const byContents = groupBy(namePeripherals(device, namer, GENERATED), ({ peripheral }) => peripheral.contents);
-  const alike = groupBy(byContents, ([contents]) => signature(contents.resolve()));
-  return Array.from(alike.values(), (groups) => groups.flatMap(([, instances]) => baseFirst(instances)));
-}
-
-/** Decides every name and offset of each family's layout, one at a time. */
-export function* planLayouts(families: readonly Family[], namer: Namer): Iterable<PeripheralType> {
-  const layoutNames = new Scope(namer);
-  for (const instances of families) {
-    const [{ id, peripheral }] = instances, block = peripheral.contents.resolve();
-    const plan = planBlock(block, `values::${id}`, namer);
-    checkReach(block, plan.layout, instances, namer.findings);
-    yield { ...plan, instances, name: layoutNames.invent(withSuffix(id, "layout"), plan.taken) };
-  }
+/** Decides every name and offset of a peripheral's layout. */
+export function planLayout(block: Block, id: Name, namer: Namer): BlockPlan {
+  return planBlock(block, `values::${id}`, new RegisterPlanner(namer));
 }
 
 /** Registers are bytes to the compiler, so nothing needs aligning and any stride will do. */
-function planBlock(block: Block, values: string, namer: Namer): BlockPlan {
-  const scope = new Scope(namer);
+function planBlock(block: Block, values: string, planner: RegisterPlanner): BlockPlan {
+  const scope = new Scope(planner.namer);
   const slots: Slot[] = [];
   const types = nameMembers(block, scope).map(({ item, arrayId, elementIds }) => {
     const ids = arrayId ? [arrayId, ...elementIds] : elementIds;
-    const type = planType(item, ids, `${values}::${ids[0]}`, scope, namer);
-    const origin = type.kind === "cluster" ? type.layout.origin : 0;
-    const add = (id: Name, index: number, isArray: boolean): void => {
-      const size = type.size + (isArray ? elementOffset(item, elementCount(item) - 1) - item.offset : 0);
-      slots.push({ id, type, isArray, offset: elementOffset(item, index) + origin, size, align: 1 });
-    };
-    if (arrayId) add(arrayId, 0, true);
-    elementIds.forEach((id, index) => add(id, index, false));
+    const type = planType(item, ids, values, scope, planner);
+    const offset = item.offset + (type.kind === "cluster" ? type.layout.origin : 0), stride = item.dim?.stride ?? 0;
+    const { size } = type;
+    if (arrayId) {
+      slots.push({
+        id: arrayId,
+        type,
+        isArray: true,
+        offset,
+        size: size + stride * (elementCount(item) - 1),
+        align: 1,
+      });
+    }
+    for (let i = 0; i < elementIds.length; i++) {
+      slots.push({ id: elementIds[i], type, isArray: false, offset: offset + i * stride, size, align: 1 });
+    }
     return type;
   });
   return { types, layout: layOut(slots, 0), omitted: block.omitted, taken: scope.taken };
 }
 
 /** `X[%s]` gives `x`. `X%s` gives `x0`, `x1`, ... and, if those are its labels, `x` as well. */
-function nameMembers(block: Block, scope: Scope): { item: Member; arrayId?: Name; elementIds: Name[] }[] {
-  const names = memberNames(block);
-  const wishes = block.members.map((item, i) =>
-    isIndexed(item) ? [asWritten(item, lowerCase(stem(names[i])))] : Array.from(
-      { length: elementCount(item) },
-      (_, index) => asWritten(item, lowerCase(elementName(names[i], item.dim, index))),
-    )
-  );
-  const claimed = scope.claim(wishes.flat());
-  let next = 0;
-  return block.members.map((item, i) => {
-    const ids = claimed.slice(next, next += wishes[i].length);
-    if (isIndexed(item)) return { item, arrayId: ids[0], elementIds: [] };
-    return {
-      item,
-      arrayId: item.dim && !item.dim.labels ? scope.invent(lowerCase(stem(names[i]))) : undefined,
-      elementIds: ids,
-    };
-  });
-}
-
-function planType(item: Member, ids: Name[], values: string, scope: Scope, namer: Namer): Slot["type"] {
-  if (item.kind === "register") {
-    const plan = planRegister(item, namer);
-    const name = scope.invent(withSuffix(ids[0], "fields"), plan.taken);
-    return { kind: "register", item, ids, values, name, size: item.bits / 8, ...plan };
+function nameMembers(block: Block, scope: Scope): NamedMember[] {
+  const names = memberNames(block),
+    named: NamedMember[] = [],
+    changes: [ids: Name[], index: number, item: Member][] = [];
+  for (let i = 0; i < names.length; i++) {
+    const item = block.members[i], ids: Name[] = [], indexed = isIndexed(item);
+    for (let index = 0; index < (indexed ? 1 : elementCount(item)); index++) {
+      ids.push((indexed ? stem(names[i]) : elementName(names[i], item.dim, index)).lower());
+      if (!scope.keep(ids[index])) changes.push([ids, index, item]);
+    }
+    named.push({ item, arrayId: undefined, elementIds: ids });
   }
-  const plan = planBlock(item.block, values, namer);
-  const name = scope.invent(withSuffix(ids[0], "layout"), plan.taken);
-  return { kind: "cluster", item, ids, values, name, size: plan.layout.size, ...plan };
+  for (const [ids, index, item] of changes) ids[index] = scope.rename(asWritten(item, ids[index]));
+  named.forEach((member, i) => {
+    const { item } = member;
+    if (item.dim && !item.dim.labels) {
+      member.arrayId = isIndexed(item) ? member.elementIds.pop() : scope.invent(stem(names[i]).lower());
+    }
+  });
+  return named;
 }
 
-function withSuffix(id: Name, suffix: string): string {
-  return id.text.endsWith("_") ? id + suffix : `${id}_${suffix}`;
+interface NamedMember {
+  readonly item: Member;
+  arrayId: Name | undefined;
+  readonly elementIds: Name[];
+}
+
+function planType(
+  item: Member,
+  ids: Name[],
+  outerValues: string,
+  scope: Scope,
+  planner: RegisterPlanner,
+): Slot["type"] {
+  if (item.kind === "register") {
+    const fields = planner.plan(item), name = scope.invent(withSuffix(ids[0], "fields"), memberIds(fields));
+    return { kind: "register", item, ids, outerValues, name, size: item.bits >> 3, fields, rules: writeRules(item) };
+  }
+  const plan = planBlock(item.block, `${outerValues}::${ids[0]}`, planner);
+  const name = scope.invent(withSuffix(ids[0], "layout"), plan.taken);
+  return { kind: "cluster", item, ids, outerValues, name, size: plan.layout.size, ...plan };
+}
+
+/** The path of the namespace that holds a member's enumerations. */
+export function valuesPath({ outerValues, ids }: TypeBase): string {
+  return `${outerValues}::${ids[0]}`;
+}
+
+/** The name that a type gets after an identifier. */
+export function withSuffix(id: Name, suffix: string): Name {
+  return id.plus(id.endsInUnderscore ? suffix : `_${suffix}`);
 }

@@ -1,11 +1,11 @@
 // Names a register's fields and their enumerations for the typed API.
-import { groupBy } from "../../group_by.ts";
-import type { Name } from "../../name.ts";
+import { groupBy } from "../../base/group_by.ts";
+import type { Name } from "../../base/name.ts";
 import { stem } from "../../svd/dim.ts";
-import type { EnumeratedValue, Field, Register } from "../../svd/model.ts";
-import { type Namer, Scope } from "../namer.ts";
-import { asWritten, type NamedField, nameFields } from "../names.ts";
-import { type WriteRules, writeRules } from "./write_rules.ts";
+import { type EnumeratedValue, type Field, fieldsOrWhole, type Register } from "../../svd/model.ts";
+import { sortByOffset } from "../layout/layout.ts";
+import { type Namer, type Names, nameSet, Scope } from "../naming/namer.ts";
+import { asWritten, type NamedField, namedField, nameFields } from "../naming/names.ts";
 
 /** An `enum class` of a field's values. */
 export interface EnumType {
@@ -16,20 +16,13 @@ export interface EnumType {
 /** A field of the file, with all that it gives in C++. */
 export interface PlannedField {
   readonly field: Field;
+  readonly offset: number;
   /** The field itself, or each element of an array. */
   readonly elements: readonly NamedField[];
   /** The member that takes an index, if there is one. */
   readonly arrayId: Name | undefined;
   readonly written: EnumType | undefined;
   readonly read: EnumType | undefined;
-}
-
-/** The fields of a register. */
-export interface RegisterPlan {
-  readonly fields: readonly PlannedField[];
-  readonly rules: WriteRules;
-  /** The names of its members. */
-  readonly taken: ReadonlySet<Name>;
 }
 
 /** What every register has, and so no field may be called. */
@@ -39,36 +32,64 @@ const REGISTER_MEMBERS = [
   ...["View_", "Register_", "Snapshot_", "Draft_", "canonical_"],
 ];
 
-/** Decides the names within a register. */
-export function planRegister(register: Register, namer: Namer): RegisterPlan {
-  const scope = new Scope(namer, REGISTER_MEMBERS);
-  const fields = Array.from(groupBy(nameFields(register, scope), ({ field }) => field), ([field, elements]) => {
-    const arrayId = field.dim && !field.dim.labels ? scope.invent(stem(field.name)) : undefined;
-    return { field, elements, arrayId, ...planEnums(field, arrayId ?? elements[0].id, scope, namer) };
-  });
-  fields.sort((a, b) => a.field.offset - b.field.offset);
-  return { fields, rules: writeRules(register), taken: scope.taken };
+/** Decides the names within registers. */
+export class RegisterPlanner {
+  readonly #generated = nameSet(REGISTER_MEMBERS);
+
+  constructor(readonly namer: Namer) {}
+
+  /** The fields of a register, from bit 0 up. */
+  plan(register: Register): PlannedField[] {
+    const fields = fieldsOrWhole(register), planned: PlannedField[] = [];
+    if (this.namer.keepsAll(fields, this.#generated) && !fields.some(hasTwoEnums)) {
+      for (const field of fields) planned.push(this.#planField(field, [namedField(field, 0, field.name)], undefined));
+    } else {
+      const scope = new Scope(this.namer, this.#generated);
+      for (const [field, elements] of groupBy(nameFields(fields, scope), ({ field }) => field)) {
+        planned.push(this.#planField(field, elements, scope));
+      }
+    }
+    return sortByOffset(planned);
+  }
+
+  /** The type that is written has the field's name. If another is read, that one ends in `_read`. */
+  #planField(field: Field, elements: NamedField[], scope: Scope | undefined): PlannedField {
+    const { dim, enumeration, offset } = field;
+    const arrayId = dim && !dim.labels ? scope?.invent(stem(field.name)) : undefined, name = arrayId ?? elements[0].id;
+    let written: EnumType | undefined, read: EnumType | undefined;
+    if (enumeration?.write.length) written = this.#enumType(name, enumeration.write);
+    if (enumeration?.read.length) {
+      if (scope && hasTwoEnums(field)) read = this.#enumType(scope.invent(name.plus("_read")), enumeration.read);
+      else read = written ?? this.#enumType(name, enumeration.read);
+    }
+    return { field, offset, elements, arrayId, written, read };
+  }
+
+  #enumType(name: Name, values: readonly EnumeratedValue[]): EnumType {
+    if (this.namer.keepsAll(values)) return { name, enumerators: values.map((item) => ({ id: item.name, item })) };
+    const items = Array.from(groupBy(values, key).values(), ([first]) => first);
+    const ids = new Scope(this.namer).claim(items.map((item) => asWritten(item)));
+    return { name, enumerators: items.map((item, i) => ({ id: ids[i], item })) };
+  }
 }
 
-/** The type that is written has the field's name. If another is read, that one ends in `_read`. */
-function planEnums(field: Field, name: Name, scope: Scope, namer: Namer): Pick<PlannedField, "written" | "read"> {
-  const { read = [], write = [] } = field.enumeration ?? {};
-  const written = write.length > 0 ? enumType(name, write, namer) : undefined;
-  if (read.length === 0) return { written, read: undefined };
-  if (written && keys(read) === keys(write)) return { written, read: written };
-  return { written, read: enumType(written ? scope.invent(`${name}_read`) : name, read, namer) };
+/** The names that a register's template declares. */
+export function memberIds(fields: readonly PlannedField[]): Names {
+  return {
+    has: (name) => fields.some(({ arrayId, elements }) => arrayId === name || elements.some(({ id }) => id === name)),
+  };
 }
 
-function enumType(name: Name, values: readonly EnumeratedValue[], namer: Namer): EnumType {
-  const items = Array.from(groupBy(values, key).values(), ([first]) => first);
-  const ids = new Scope(namer).claim(items.map((item) => asWritten(item)));
-  return { name, enumerators: items.map((item, i) => ({ id: ids[i], item })) };
+function hasTwoEnums({ enumeration }: Field): boolean {
+  if (!enumeration) return false;
+  const { read, write } = enumeration;
+  return read !== write && read.length > 0 && write.length > 0 && keys(read) !== keys(write);
 }
 
 function key({ name, value, dontCare }: EnumeratedValue): string {
-  return `${value} ${dontCare} ${name}`;
+  return `${value} ${dontCare} ${name.id}`;
 }
 
 function keys(values: readonly EnumeratedValue[]): string {
-  return JSON.stringify(values.map(key).sort());
+  return values.map(key).sort().join();
 }

@@ -1,5 +1,21 @@
-import type { Name } from "../../name.ts";
+import type { Name } from "../../base/name.ts";
 import type { Block, Dim, EnumeratedValue, Field, Member } from "../../svd/model.ts";
+
+/** A number that is the same for blocks with the same signature, and far quicker to get. */
+export function fingerprint({ members }: Block): number {
+  let sum = 0;
+  for (let i = 0; i < members.length; i++) {
+    const member = members[i];
+    let hash = member.name.hash + member.offset | 0;
+    if (member.kind === "cluster") hash = hash + fingerprint(member.block) | 0;
+    else {
+      hash = hash + (member.resetValue === 0n ? 0 : Number(member.resetValue)) | 0;
+      for (const { name, offset } of member.fields) hash = hash + Math.imul(name.hash, 2 * offset + 1) | 0;
+    }
+    sum = sum + Math.imul(hash, hash >>> 15 | 1) | 0;
+  }
+  return sum;
+}
 
 /** A text that is the same for two blocks exactly if their code is: everything counts but descriptions. */
 export function signature({ members }: Block): string {

@@ -1,9 +1,11 @@
 // Writes the `values` namespaces, which mirror the path from a peripheral to each field that has enumerated values.
-import type { Name } from "../../name.ts";
-import { hex } from "../../text.ts";
+import type { Name } from "../../base/name.ts";
+import { hex } from "../../base/text.ts";
+import type { Field } from "../../svd/model.ts";
 import type { Target } from "../backend.ts";
-import { wordType } from "../names.ts";
-import type { BlockPlan, RegisterType, Slot } from "./plan.ts";
+import { wordType } from "../naming/names.ts";
+import { lineStart, snippet } from "../output/snippet.ts";
+import { type BlockPlan, type RegisterType, type Slot, valuesPath } from "./plan.ts";
 import type { EnumType } from "./plan_register.ts";
 
 /** Whether anything in a block has enumerated values, and so whether it has a namespace. */
@@ -20,7 +22,7 @@ export function writeValues(target: Target, { types }: BlockPlan): void {
   for (const type of types.filter(typeHasValues)) {
     if (type.kind === "cluster") writeValues(target, type);
     else writeRegisterValues(target, type);
-    writeAliases(target, type.values, type.ids.slice(1));
+    writeAliases(target, valuesPath(type), type.ids.slice(1));
   }
 }
 
@@ -33,24 +35,32 @@ export function writeAliases({ out }: Target, path: string, aliases: readonly Na
   out.line("}").newline();
 }
 
-function writeRegisterValues(target: Target, { values, fields, item }: RegisterType): void {
-  const { out, comments } = target, word = wordType(item.bits);
-  out.line(`namespace ${values} {`);
-  for (const { field, elements, read, written } of fields) {
-    const types = [...new Set([written, read])].filter((type) => type !== undefined);
-    for (const type of types) {
-      comments.brief(field);
-      out.line(`enum class ${type.name} : ${word} {`).indent();
-      for (const { id, item } of type.enumerators) {
-        comments.describe(item, id !== item.name);
-        out.line(`${id} = ${hex(item.value)},`);
-      }
-      out.outdent().line("};");
-    }
-    if (read) writeCanonical(target, read, item.bits);
-    for (const { id } of elements) if (types[0] && id !== types[0].name) out.line(`using ${id} = ${types[0].name};`);
+const ENUM = lineStart("enum class "), UNDERLYING = snippet(" : "), OPEN = snippet(" {\n"), CLOSE = lineStart("};\n");
+const MARGIN = lineStart(""), IS = snippet(" = "), NEXT = snippet(",\n");
+
+function writeRegisterValues(target: Target, register: RegisterType): void {
+  const { out } = target, { bits } = register.item;
+  out.line(`namespace ${valuesPath(register)} {`);
+  for (const { field, elements, read, written } of register.fields) {
+    const first = written ?? read;
+    if (!first) continue;
+    writeEnum(target, field, first, bits);
+    if (read && read !== first) writeEnum(target, field, read, bits);
+    if (read) writeCanonical(target, read, bits);
+    for (const { id } of elements) if (id !== first.name) out.line(`using ${id} = ${first.name};`);
   }
   out.line("}").newline();
+}
+
+function writeEnum({ out, comments }: Target, field: Field, { name, enumerators }: EnumType, bits: number): void {
+  comments.brief(field);
+  out.name(name, ENUM, UNDERLYING).ascii(wordType(bits)).put(OPEN).indent();
+  for (let i = 0; i < enumerators.length; i++) {
+    const { id, item } = enumerators[i];
+    comments.describe(item, id !== item.name);
+    out.name(id, MARGIN, IS).hex(item.value).put(NEXT);
+  }
+  out.outdent().put(CLOSE);
 }
 
 /** Makes a read give the enumerator whose pattern matches, so that comparing with it ignores the don't-care bits. */

@@ -14,6 +14,11 @@ export interface WriteRules {
 /** Works out a register's rules from its fields. */
 export function writeRules(register: Register): WriteRules {
   const { fields, resetValue } = register;
+  const [{ access: usual } = register] = fields;
+  const isUsual = (item: Field): boolean => item.access === usual && item.writeEffect === "modify";
+  if (usual !== "write-only" && register.writeEffect === "modify" && fields.every(isUsual)) {
+    return { access: usual, forced: 0n, idle: 0n };
+  }
   const all = (1n << BigInt(register.bits)) - 1n;
   const bitsWhere = (test: (field: Field) => boolean): bigint =>
     fields.reduce((bits, field) => test(field) ? bits | fieldBits(field) : bits, 0n);

@@ -1,0 +1,115 @@
+import { parseArgs } from "node:util";
+import { DEFAULT_NAMESPACE, namespaceFault } from "../../cpp/naming/namespace.ts";
+import { quote } from "../../base/diagnostic.ts";
+import type { Api } from "../../cpp/header_names.ts";
+import { OPTIONS, type OptionSpec } from "./option_table.ts";
+import { didYouMean, UsageError } from "./usage_error.ts";
+
+/** How diagnostics are printed. */
+export type Format = "text" | "json" | "github";
+
+/** A valid command line. */
+export interface Options {
+  readonly command: "generate" | "lint";
+  readonly inputs: readonly string[];
+  /** Empty for `lint`. */
+  readonly output: string;
+  readonly namespace: string;
+  readonly compiler: string | undefined;
+  readonly api: Api;
+  readonly split: boolean;
+  readonly devices: readonly string[];
+  readonly check: boolean;
+  readonly strict: boolean;
+  readonly format: Format;
+  readonly jobs: number;
+  readonly quiet: boolean;
+}
+
+/** What `-o` calls standard output. */
+export const STANDARD_OUTPUT = "-";
+
+/** Beyond this, another worker costs more to start and in memory than it saves on any vendor's folder. */
+const MOST_DEFAULT_JOBS = 8;
+
+type Name = keyof typeof OPTIONS;
+
+interface Words {
+  readonly command: Options["command"];
+  readonly inputs: string[];
+  readonly given: Map<Name, string[]>;
+}
+
+/** Reads a command line, or throws a UsageError. */
+export function parseOptions(args: readonly string[]): Options | "help" | "version" {
+  const { command, inputs, given } = readWords(args);
+  if (given.has("help")) return "help";
+  if (given.has("version")) return "version";
+  const value = (name: Name): string | undefined => given.get(name)?.at(-1);
+  const options: Options = {
+    command,
+    inputs,
+    output: value("output") ?? "",
+    namespace: value("namespace") ?? DEFAULT_NAMESPACE,
+    compiler: value("compiler"),
+    api: choose("api", value("api"), ["struct", "typed"]),
+    split: given.has("split"),
+    devices: given.get("device") ?? [],
+    check: given.has("check"),
+    strict: given.has("strict"),
+    format: choose("format", value("format"), ["text", "json", "github"]),
+    jobs: jobCount(value("jobs")),
+    quiet: given.has("quiet"),
+  };
+  const fault = combinationFault(options);
+  if (fault) throw new UsageError(fault);
+  return options;
+}
+
+function readWords(args: readonly string[]): Words {
+  const { tokens } = parseArgs({ args: [...args], options: OPTIONS, strict: false, tokens: true });
+  const first = tokens.find(({ kind }) => kind !== "option");
+  const command = first?.kind === "positional" && first.value === "lint" ? "lint" : "generate";
+  const words: Words = { command, inputs: [], given: new Map() };
+  for (const token of tokens) {
+    if (token.kind === "positional" && !(command === "lint" && token === first)) words.inputs.push(token.value);
+    if (token.kind !== "option") continue;
+    const { rawName, value, inlineValue } = token;
+    if (!Object.hasOwn(OPTIONS, token.name)) {
+      const hint = didYouMean(rawName.toLowerCase(), Object.keys(OPTIONS).map((name) => `--${name}`));
+      throw new UsageError(`unknown option ${rawName}${hint}`);
+    }
+    const name = token.name as Name, spec: OptionSpec = OPTIONS[name];
+    if (spec.generateOnly && command === "lint") throw new UsageError(`${rawName} does not apply to ecg lint`);
+    if (spec.type === "boolean" && value !== undefined) throw new UsageError(`${rawName} takes no value`);
+    if (spec.type === "string" && (!value?.trim() || (!inlineValue && /^-\D/.test(value)))) {
+      throw new UsageError(`${rawName} needs a value: --${name} ${spec.value}`);
+    }
+    words.given.set(name, [...words.given.get(name) ?? [], value ?? ""]);
+  }
+  return words;
+}
+
+/** The first choice is the default. */
+function choose<const Choice extends string>(name: Name, value: string | undefined, choices: Choice[]): Choice {
+  const choice = value === undefined ? choices[0] : choices.find((choice) => choice === value);
+  if (choice) return choice;
+  const hint = didYouMean(`${value}`.toLowerCase(), choices);
+  throw new UsageError(`--${name} must be one of ${choices.join(", ")}, not ${quote(`${value}`)}${hint}`);
+}
+
+function jobCount(value: string | undefined): number {
+  if (value === undefined) return Math.min(navigator.hardwareConcurrency, MOST_DEFAULT_JOBS);
+  if (!/^0*[1-9]\d*$/.test(value)) throw new UsageError(`--jobs must be a number from 1 up, not ${quote(value)}`);
+  return Number(value);
+}
+
+function combinationFault({ command, inputs, output, namespace, api, split, check, format }: Options): string | void {
+  if (inputs.length === 0) return "no input: name an SVD file, a folder or an archive";
+  if (command === "generate" && output === "") return "no output: name a header or a folder with -o (--output)";
+  const fault = namespaceFault(namespace);
+  if (fault) return `${quote(namespace)} cannot be the namespace: ${fault}`;
+  if (split && api !== "typed") return "--split needs --api typed";
+  const rival = split ? "--split" : check ? "--check" : format === "json" ? "--format json" : undefined;
+  if (output === STANDARD_OUTPUT && rival) return `${rival} cannot be used with -o - (standard output)`;
+}

@@ -1,0 +1,130 @@
+// Reads single entries of a zip archive without loading the rest: a CMSIS pack is mostly other files.
+import { constants, crc32, inflateRawSync } from "node:zlib";
+import { InputError } from "../../base/diagnostic.ts";
+import { checkFileSize, LIMITS } from "../../base/limits.ts";
+import { decode } from "../../xml/text.ts";
+import { readRange } from "./file_reader.ts";
+
+/** A file in an archive, as its central directory describes it. */
+export interface ZipEntry {
+  readonly name: string;
+  readonly encrypted: boolean;
+  readonly method: number;
+  readonly crc: number;
+  readonly size: number;
+  readonly packedSize: number;
+  readonly headerOffset: number;
+}
+
+const LOCAL_HEADER = 0x04034b50;
+const DIRECTORY_ENTRY = 0x02014b50;
+const DIRECTORY_END = 0x06054b50;
+const ZIP64_LOCATOR = 0x07064b50;
+const ZIP64_DIRECTORY_END = 0x06064b50;
+const ZIP64_EXTRA = 1;
+const SEE_ZIP64 = 0xffffffff;
+const STORED = 0;
+const DEFLATED = 8;
+
+/** A stretch of an archive, read as little-endian numbers. */
+class Record {
+  constructor(readonly bytes: Uint8Array) {}
+
+  number(at: number, size: 2 | 4 | 8): number {
+    if (at + size > this.bytes.length) throw damaged("it is cut off");
+    return this.bytes.subarray(at, at + size).reduceRight((value, byte) => value * 256 + byte, 0);
+  }
+
+  expect(at: number, signature: number): this {
+    if (this.number(at, 4) !== signature) throw damaged("its directory does not match its contents");
+    return this;
+  }
+}
+
+/** The files in an archive of this many bytes. */
+export function listEntries(path: string, size: number): ZipEntry[] {
+  const { offset, length } = findDirectory(path, size);
+  if (offset + length > size || length > LIMITS.fileBytes) throw damaged("its directory lies outside it");
+  const directory = new Record(readRange(path, offset, length));
+  const entries: ZipEntry[] = [];
+  for (let at = 0; at < length;) {
+    directory.expect(at, DIRECTORY_ENTRY);
+    const extra = at + 46 + directory.number(at + 28, 2), comment = extra + directory.number(at + 30, 2);
+    let wide = findZip64Values(directory, extra, comment);
+    const [size, packedSize, headerOffset] = [24, 20, 42]
+      .map((field) => directory.number(at + field, 4))
+      .map((value) => value === SEE_ZIP64 && wide !== undefined ? directory.number((wide += 8) - 8, 8) : value);
+    entries.push({
+      name: decode(directory.bytes, at + 46, extra).replaceAll("\\", "/"),
+      encrypted: (directory.number(at + 8, 2) & 1) !== 0,
+      method: directory.number(at + 10, 2),
+      crc: directory.number(at + 16, 4),
+      size,
+      packedSize,
+      headerOffset,
+    });
+    at = comment + directory.number(at + 32, 2);
+  }
+  return entries;
+}
+
+/** An entry's bytes. Inflating stops at the declared size, which is held to the limit, and the checksum is verified. */
+export function readEntry(path: string, entry: ZipEntry): Uint8Array {
+  checkFileSize(Math.max(entry.size, entry.packedSize));
+  const bytes = unpack(path, entry, entry.packedSize, { maxOutputLength: Math.max(entry.size, 1) });
+  if (bytes.length !== entry.size || crc32(bytes) !== entry.crc) throw damaged("this entry fails its checksum");
+  return bytes;
+}
+
+/** What the first bytes of an entry inflate to. */
+export function readEntryHead(path: string, entry: ZipEntry, packedBytes: number): Uint8Array {
+  return unpack(path, entry, Math.min(entry.packedSize, packedBytes), { finishFlush: constants.Z_SYNC_FLUSH });
+}
+
+function unpack(
+  path: string,
+  entry: ZipEntry,
+  length: number,
+  options: Parameters<typeof inflateRawSync>[1],
+): Uint8Array {
+  if (entry.encrypted) throw new InputError("unreadable-input", "cannot read it: the entry is encrypted");
+  if (entry.method !== STORED && entry.method !== DEFLATED) {
+    throw new InputError("unreadable-input", `cannot read it: compression method ${entry.method} is not deflate`);
+  }
+  const header = new Record(readRange(path, entry.headerOffset, 30)).expect(0, LOCAL_HEADER);
+  const packed = readRange(path, entry.headerOffset + 30 + header.number(26, 2) + header.number(28, 2), length);
+  if (entry.method === STORED) return packed;
+  try {
+    const { buffer, byteOffset, byteLength } = inflateRawSync(packed, options);
+    return new Uint8Array(buffer, byteOffset, byteLength);
+  } catch (error) {
+    const overran = error instanceof RangeError;
+    throw damaged(
+      overran ? `this entry is larger than the ${entry.size} bytes declared` : "this entry does not inflate",
+    );
+  }
+}
+
+function findDirectory(path: string, size: number): { offset: number; length: number } {
+  // The last record is 22 bytes and a comment of up to 64 KB; a Zip64 locator of 20 may come before it.
+  const tailLength = Math.min(size, 20 + 22 + 0xffff);
+  const tail = new Record(readRange(path, size - tailLength, tailLength));
+  let at = tailLength - 22;
+  while (at >= 0 && tail.number(at, 4) !== DIRECTORY_END) at--;
+  if (at < 0) throw damaged("it is cut off, or not a zip file");
+  if (at < 20 || tail.number(at - 20, 4) !== ZIP64_LOCATOR) {
+    return { offset: tail.number(at + 16, 4), length: tail.number(at + 12, 4) };
+  }
+  const end = new Record(readRange(path, Math.min(tail.number(at - 12, 8), size), 56)).expect(0, ZIP64_DIRECTORY_END);
+  return { offset: end.number(48, 8), length: end.number(40, 8) };
+}
+
+function findZip64Values(directory: Record, at: number, end: number): number | undefined {
+  for (; at + 4 <= end; at += 4 + directory.number(at + 2, 2)) {
+    if (directory.number(at, 2) === ZIP64_EXTRA) return at + 4;
+  }
+}
+
+function damaged(why: string): InputError {
+  return new InputError("damaged-archive", `the archive is damaged: ${why}`);
+}

@@ -1,0 +1,35 @@
+// What passes between the main thread and the workers: plain data only.
+import type { Message } from "../report/message.ts";
+import type { ZipEntry } from "../inputs/zip.ts";
+
+/** An SVD file, on disk or in an archive. */
+export interface Source {
+  /** What messages call it. */
+  readonly file: string;
+  /** The file itself, or its archive. */
+  readonly path: string;
+  readonly entry?: ZipEntry;
+  readonly size: number;
+}
+
+/** Where a main header goes. */
+export interface Destination {
+  /** Empty, or ending in a separator. */
+  readonly folder: string;
+  readonly header: string;
+}
+
+/** The work on one SVD file. Without a destination, a header goes to standard output. */
+export interface Job {
+  readonly source: Source;
+  readonly destination?: Destination;
+}
+
+/** How a job ended. */
+export type Status = "written" | "unchanged" | "up to date" | "checked" | "failed";
+
+/** What became of one SVD file. */
+export interface Outcome {
+  readonly status: Status;
+  readonly messages: readonly Message[];
+}

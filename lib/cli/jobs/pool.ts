@@ -1,0 +1,61 @@
+import type { Job, Outcome } from "./job.ts";
+import { cause } from "../report/message.ts";
+import type { Options } from "../arguments/options.ts";
+import { DONE, NEXT, type Shift, workShift } from "./shift.ts";
+import type { WorkerReport } from "./worker.ts";
+
+/** The outcome of every job in the order given, and why a worker failed if one did. */
+export interface PoolResult {
+  readonly outcomes: Outcome[];
+  readonly workerFault: string | undefined;
+}
+
+/** Does the jobs, large ones first, on this thread and on as many workers as make up `options.jobs` threads. */
+export async function runJobs(
+  given: readonly Job[],
+  options: Options,
+  progress: (done: number) => void,
+): Promise<PoolResult> {
+  const jobs = given.toSorted((a, b) => b.source.size - a.source.size);
+  const threads = Math.min(options.jobs, jobs.length);
+  const counters = new Int32Array(new SharedArrayBuffer(8));
+  counters[NEXT] = threads;
+
+  const outcomes = new Map<Job, Outcome>();
+  const work = (first: number, share: readonly Job[], where: typeof workShift | typeof onWorker): Promise<void> =>
+    where({ options, jobs: share, first, counters }, (index, outcome) => {
+      outcomes.set(share[index], outcome);
+      progress(Atomics.load(counters, DONE));
+    });
+
+  let workerFault: string | undefined;
+  const workers = Array.from(
+    { length: Math.max(threads - 1, 0) },
+    (_, i) => work(i + 1, jobs, onWorker).catch((error) => void (workerFault = cause(error))),
+  );
+  await work(0, jobs, workShift);
+  await Promise.all(workers);
+
+  // Whatever a failed worker had taken is done here.
+  const left = jobs.filter((job) => !outcomes.has(job));
+  counters[NEXT] = 1;
+  if (left.length > 0) await work(0, left, workShift);
+  return { outcomes: given.flatMap((job) => outcomes.get(job) ?? []), workerFault };
+}
+
+function onWorker(shift: Shift, finished: (index: number, outcome: Outcome) => void): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    worker.onmessage = ({ data }: MessageEvent<WorkerReport>) => {
+      if (data) return finished(...data);
+      worker.terminate();
+      resolve();
+    };
+    worker.onerror = (event) => {
+      event.preventDefault();
+      worker.terminate();
+      reject(new Error(event.message));
+    };
+    worker.postMessage(shift);
+  });
+}

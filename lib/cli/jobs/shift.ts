@@ -1,0 +1,33 @@
+import { intoBatches } from "./batches.ts";
+import type { Job, Outcome } from "./job.ts";
+import { JobRunner } from "./job_runner.ts";
+import type { Options } from "../arguments/options.ts";
+
+/** What one thread needs to take its share of the jobs. */
+export interface Shift {
+  readonly options: Options;
+  readonly jobs: readonly Job[];
+  /** The batch of jobs that is set aside for this thread. */
+  readonly first: number;
+  /** In shared memory: the next batch that no thread has, and how many jobs are done. */
+  readonly counters: Int32Array;
+}
+
+/** The places of the counters. */
+export const NEXT = 0, DONE = 1;
+
+/** Does jobs until none is left. Threads take batches from a shared counter, so none ever waits for another. */
+export async function workShift(
+  { options, jobs, first, counters }: Shift,
+  finished: (index: number, outcome: Outcome) => void,
+): Promise<void> {
+  const runner = await JobRunner.create(options, jobs.length > 1);
+  const batches = intoBatches(jobs.map(({ source }) => source.size), options.jobs);
+  for (let batch = first; batch < batches.length; batch = Atomics.add(counters, NEXT, 1)) {
+    for (const index of batches[batch]) {
+      const outcome = await runner.run(jobs[index]);
+      Atomics.add(counters, DONE, 1);
+      finished(index, outcome);
+    }
+  }
+}

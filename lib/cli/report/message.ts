@@ -1,0 +1,35 @@
+import { type Diagnostic, type ErrorCode, InputError } from "../../base/diagnostic.ts";
+
+/** A diagnostic as the command line reports it. */
+export interface Message extends Diagnostic {
+  /** The file at fault, as the user named it. */
+  readonly file?: string;
+  /** Further lines, such as a compiler's output. */
+  readonly detail?: string;
+}
+
+/** An error without a position. */
+export function errorMessage(code: ErrorCode, file: string | undefined, message: string): Message {
+  return { file, code, severity: "error", message };
+}
+
+/** The message for something thrown during the work on a file. */
+export function caughtMessage(file: string, error: unknown): Message {
+  if (error instanceof InputError) return errorMessage(error.code, file, error.message);
+  return errorMessage("internal-error", file, `ecg failed on this file, which is a bug in ecg: ${cause(error)}`);
+}
+
+/** Why a system call failed, without the error number, call and path that Deno adds. */
+export function cause(error: unknown): string {
+  const text = error instanceof Error ? error.message : String(error);
+  return text.replace(/\.? \(os error \d+\).*/s, "").replace(/^[A-Z](?=[a-z]* )/, (initial) => initial.toLowerCase());
+}
+
+/** Runs an action on the file system, and turns its failure into an InputError that says what could not be done. */
+export function attempt<T>(code: ErrorCode, what: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(code, `cannot ${what}: ${cause(error)}`);
+  }
+}

@@ -1,0 +1,58 @@
+import { plural } from "../../base/text.ts";
+import { formatGithub, formatJson, formatText } from "./formats.ts";
+import type { Outcome, Status } from "../jobs/job.ts";
+import type { Message } from "./message.ts";
+import { type Options, STANDARD_OUTPUT } from "../arguments/options.ts";
+import { print } from "../system/terminal.ts";
+
+/** How many warnings of one code are shown for a file while generating. */
+const SHOWN_PER_CODE = 3;
+
+/** Prints the diagnostics of a run, and its summary. */
+export function report(outcomes: readonly Outcome[], options: Options): void {
+  const { format, command, quiet, strict } = options;
+  const all = withoutRepeats(outcomes.flatMap((outcome) => outcome.messages));
+  if (format === "json") print(Deno.stdout, formatJson(all));
+  else {
+    const wanted = quiet && !strict ? all.filter(({ severity }) => severity === "error") : all;
+    const messages = command === "lint" ? all : abridged(wanted);
+    const stream = format === "github" && options.output !== STANDARD_OUTPUT ? Deno.stdout : Deno.stderr;
+    print(stream, messages.map(format === "github" ? formatGithub : formatText).join(""));
+  }
+  const errorSaysItAll = outcomes.length === 1 && all.some(({ severity }) => severity === "error");
+  if (!quiet && !errorSaysItAll) print(Deno.stderr, `ecg: ${summary(outcomes)}\n`);
+}
+
+/** A run in one line, such as `3 files, 2 written, 1 failed, 4 warnings`. */
+export function summary(outcomes: readonly Outcome[]): string {
+  const statuses: Status[] = ["written", "unchanged", "up to date", "checked", "failed"];
+  const counts = statuses
+    .map((status) => ({ status, count: outcomes.filter((outcome) => outcome.status === status).length }))
+    .filter(({ count }) => count > 0)
+    .map(({ status, count }) => `${count} ${status}`);
+  const warnings = outcomes.flatMap(({ messages }) => messages).filter(({ severity }) => severity === "warning").length;
+  return [plural(outcomes.length, "file"), ...counts, ...warnings > 0 ? [plural(warnings, "warning")] : []].join(", ");
+}
+
+/** A fault of no one file, such as a missing compiler, is met by every job but told once. */
+function withoutRepeats(messages: readonly Message[]): Message[] {
+  const told = new Set<string>();
+  return messages.filter(({ file, message }) => file !== undefined || (!told.has(message) && told.add(message)));
+}
+
+/** The first few warnings of each code in each file, and then one that counts the rest. */
+function abridged(messages: readonly Message[]): Message[] {
+  return [...Map.groupBy(messages, ({ file }) => file)].flatMap(([file, ofFile]) => {
+    const byCode = [...Map.groupBy(ofFile, ({ code }) => code)];
+    const hidden = new Set(
+      byCode.flatMap(([, same]) => same[0].severity === "warning" ? same.slice(SHOWN_PER_CODE) : []),
+    );
+    const counts = byCode.filter(([, same]) => hidden.has(same[SHOWN_PER_CODE])).map(([code, same]): Message => ({
+      file,
+      code,
+      severity: "warning",
+      message: `${same.length - SHOWN_PER_CODE} more of this kind; ecg lint lists them all`,
+    }));
+    return [...ofFile.filter((message) => !hidden.has(message)), ...counts];
+  });
+}

@@ -1,0 +1,148 @@
+import { quote } from "../../base/diagnostic.ts";
+import { Name } from "../../base/name.ts";
+import type { Findings } from "../../svd/findings.ts";
+import type { Dim, Item } from "../../svd/model.ts";
+import { isReserved } from "./reserved_names.ts";
+import { judge, LIKELY_MACRO, UNUSABLE } from "./verdict.ts";
+
+/** A request for an identifier. */
+export interface Wish {
+  readonly name: Name;
+  /** Whom to warn about if the name has to change. Names that ecg makes up have none. */
+  readonly item?: Item;
+  /** What follows the name however that is changed: the `_` of `cr1_`. */
+  readonly suffix?: string;
+  /** Names that this one wish must not get. */
+  readonly avoid?: Names;
+}
+
+/** A set of names, in any form. */
+export type Names = Pick<ReadonlySet<Name>, "has">;
+
+const NO_NAMES: ReadonlySet<Name> = new Set();
+
+// The columns of the namer's table.
+const VERDICT = 0, SEEN_IN = 1, COLUMNS = 2;
+
+/** Hands out the identifiers of one header, by the rule in docs/names.md. */
+export class Namer {
+  readonly findings: Findings;
+  /** A row for each name, by its id. */
+  #table = new Int32Array(COLUMNS << 14);
+  #shielded = new Set<Name>();
+  /** `keepsAll` marks the names of a list with this count, which finds duplicates without a set for each list. */
+  #listsSeen = 0;
+
+  constructor(findings: Findings) {
+    this.findings = findings;
+  }
+
+  /** The names, of those given out since the last call, that may be macros where the header is included. */
+  takeShielded(): string[] {
+    const names = Array.from(this.#shielded, ({ text }) => text);
+    this.#shielded.clear();
+    return names;
+  }
+
+  /** Notes that a name is a macro in some vendor header. */
+  shield(name: Name): void {
+    if (this.#verdict(name) !== UNUSABLE && name.text !== "defined") this.#shielded.add(name);
+  }
+
+  /** Whether C++ can have a name. It is then taken to be in the header. */
+  accepts(name: Name): boolean {
+    const verdict = this.#verdict(name);
+    if (verdict === LIKELY_MACRO) this.#shielded.add(name);
+    return verdict !== UNUSABLE;
+  }
+
+  /** Whether these items, in a scope of their own, are simply their names. That is the quick answer for most. */
+  keepsAll(items: readonly (Item & { readonly dim?: Dim })[], generated = NO_NAMES): boolean {
+    const list = ++this.#listsSeen;
+    for (let i = 0; i < items.length; i++) {
+      const { name, dim } = items[i], seenIn = name.id * COLUMNS + SEEN_IN;
+      if (dim || (generated.size > 0 && generated.has(name)) || !this.accepts(name) || this.#table[seenIn] === list) {
+        return false;
+      }
+      this.#table[seenIn] = list;
+    }
+    return true;
+  }
+
+  #verdict(name: Name): number {
+    const row = name.id * COLUMNS;
+    if (row >= this.#table.length) {
+      const table = new Int32Array(row * 2);
+      table.set(this.#table);
+      this.#table = table;
+    }
+    return this.#table[row + VERDICT] ||= judge(name);
+  }
+}
+
+/** The Names of some texts. */
+export function nameSet(texts: readonly string[]): ReadonlySet<Name> {
+  return new Set(texts.map(Name.of));
+}
+
+/** A C++ scope, in which no two identifiers are the same. */
+export class Scope {
+  readonly #namer: Namer;
+  readonly #taken = new Set<Name>();
+  readonly #generated: ReadonlySet<Name>;
+  #nextNumber: Map<string, number> | undefined;
+
+  /** @param generated Names that the header itself needs here. */
+  constructor(namer: Namer, generated = NO_NAMES) {
+    this.#namer = namer;
+    this.#generated = generated;
+  }
+
+  /** The identifiers that it has handed out. */
+  get taken(): ReadonlySet<Name> {
+    return this.#taken;
+  }
+
+  /** An identifier for each wish. Names that can stay are served first, so a changed one never displaces them. */
+  claim(wishes: readonly Wish[]): Name[] {
+    const kept = wishes.map(({ name, suffix, avoid }) => this.#try(suffix ? name.plus(suffix) : name, avoid));
+    return kept.map((id, i) => id ?? this.rename(wishes[i]));
+  }
+
+  /** An identifier for a name that ecg makes up. */
+  invent(name: Name, avoid?: Names): Name {
+    return this.#try(name, avoid) ?? this.rename({ name, avoid });
+  }
+
+  /** Takes a name as it is, if it is usable and free. */
+  keep(name: Name): Name | undefined {
+    if (this.#generated.has(name) || !this.#namer.accepts(name)) return undefined;
+    const { size } = this.#taken;
+    return this.#taken.add(name).size > size ? name : undefined;
+  }
+
+  /** An identifier for a wish that could not be kept. */
+  rename({ name, item, suffix = "", avoid }: Wish): Name {
+    const clean = name.text.replace(/\W+/g, "_").replace(/^(?=\d|$)/, "_"), whole = clean + suffix;
+    const reserved = isReserved(whole) || this.#generated.has(Name.of(whole)) || !!avoid?.has(Name.of(whole));
+    let id = this.#try(Name.of(reserved ? `${clean}_${suffix}` : whole), avoid);
+    while (!id) {
+      const numbers = this.#nextNumber ??= new Map(), number = numbers.get(clean) ?? 2;
+      numbers.set(clean, number + 1);
+      const numbered = `${clean.replace(/_$/, "")}_${number}${suffix}`;
+      id = this.#try(Name.of(isReserved(numbered) ? `${numbered}_` : numbered), avoid);
+    }
+
+    const [code, cause] = clean !== name.text
+      ? ["invalid-name", "is not a C++ identifier"] as const
+      : reserved
+      ? ["reserved-name", "is a keyword, a standard macro or a name that the header needs there"] as const
+      : ["duplicate-name", "is already taken"] as const;
+    if (item) this.#namer.findings.warn(code, item.source, `${quote(name + suffix)} ${cause}; renamed to ${id}`);
+    return id;
+  }
+
+  #try(name: Name, avoid: Names | undefined): Name | undefined {
+    return avoid?.has(name) ? undefined : this.keep(name);
+  }
+}

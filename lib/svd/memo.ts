@@ -1,0 +1,47 @@
+// Remembers what came of a peripheral's registers, for the next peripheral that is spelt alike.
+import type { Passages } from "../xml/passages.ts";
+import type { Node } from "../xml/tree.ts";
+import type { Derivation } from "./derive/derivation.ts";
+import type { Finding, Findings } from "./findings.ts";
+
+/** What a piece of work gave: facts, and perhaps text. */
+export interface Product<Facts> {
+  readonly facts: Facts;
+  readonly text?: Uint8Array;
+}
+
+/** Does some work on a peripheral's registers, or else recalls its product and repeats its warnings. */
+export type Recall = <Facts>(
+  purpose: string,
+  work: () => Product<Facts>,
+  keep?: (facts: Facts) => boolean,
+) => Product<Facts>;
+
+interface Entry<Facts> extends Product<Facts> {
+  readonly findings: readonly Finding[];
+}
+
+/** Makes the Recall of each peripheral of one file. */
+export class Memo {
+  constructor(readonly items: Derivation, readonly findings: Findings, readonly passages: Passages | undefined) {}
+
+  /** @param context All that the registers take from outside their text. A purpose must name all that the work does. */
+  of(peripheral: Node, context: string): Recall {
+    const { items, findings, passages } = this, list = items.soleList(peripheral);
+    const results = items.tree.passage(list)?.results;
+    if (!results || !passages) return (_, work) => work();
+
+    return <Facts>(purpose: string, work: () => Product<Facts>, keep?: (facts: Facts) => boolean): Product<Facts> => {
+      const key = `${purpose} ${context}`, known = results.get(key) as Entry<Facts> | undefined;
+      if (known) {
+        findings.replay(known.findings, list);
+        return known;
+      }
+      const mark = findings.count, product = work(), { facts } = product;
+      const found = items.isSelfContained(list) && (keep?.(facts) ?? true) && findings.since(mark, list);
+      const text = found && product.text ? passages.copy(product.text) : undefined;
+      if (found && (text || !product.text)) results.set(key, { facts, text, findings: found });
+      return product;
+    };
+  }
+}

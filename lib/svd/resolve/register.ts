@@ -1,0 +1,96 @@
+import type { Name } from "../../base/name.ts";
+import { hex } from "../../base/text.ts";
+import { type Node, NONE } from "../../xml/tree.ts";
+import { type Defaults, readDefaults, registerBits } from "./defaults.ts";
+import { Defect } from "../defect.ts";
+import type { Properties } from "../derive/derivation.ts";
+import type { Access, Dim, Field, Register } from "../model.ts";
+import type { Reader } from "./reader.ts";
+import { type FieldContext, resolveField } from "./field.ts";
+import { Tag } from "../tags.ts";
+
+/** A register or cluster as the file places it, or one element of an array that had to be taken apart. */
+export interface Placement {
+  readonly source: Node;
+  readonly properties: Properties;
+  readonly name: Name;
+  readonly offset: number;
+  readonly dim: Dim | undefined;
+}
+
+/** What a register or cluster takes from the peripheral or cluster around it. */
+export interface Surroundings {
+  readonly defaults: Defaults;
+  /** The address at which they start, modulo 8: all that alignment depends on. */
+  readonly phase: number;
+}
+
+/** Resolves a register, or throws a Defect. */
+export function resolveRegister(reader: Reader, place: Placement, outer: Surroundings): Register {
+  const { source, properties, offset } = place;
+  const { size, access, resetValue } = readDefaults(reader, properties, outer.defaults);
+  const bits = registerBits(reader, size);
+  if ((outer.phase + offset) % Math.min(bits >> 3, 4) !== 0) throw misaligned(bits, offset);
+
+  const writeEffect = reader.writeEffect(properties, "modify");
+  const context = { bits, access, writeEffect, omitted: [], readAction: properties[Tag.readAction] !== NONE };
+  const fields = resolveFields(reader, source, context);
+  const group = properties[Tag.alternateGroup];
+  const remarks: string[] = [];
+  return {
+    kind: "register",
+    source,
+    name: place.name,
+    description: properties[Tag.description],
+    offset,
+    dim: place.dim,
+    alternate: (group | properties[Tag.alternateRegister]) !== NONE,
+    group: group === NONE ? "" : reader.tree.text(group),
+    bits,
+    access: access === "read-only" ? readOnlyUnlessWritten(reader, fields, remarks) : access,
+    resetValue: resetValue === 0n ? 0n : fitResetValue(reader, properties[Tag.resetValue], resetValue, bits, remarks),
+    writeEffect,
+    readAction: context.readAction,
+    fields,
+    omitted: context.omitted,
+    remarks,
+  };
+}
+
+function resolveFields(reader: Reader, register: Node, context: FieldContext): Field[] {
+  const nodes = reader.items.members(register), fields: Field[] = [];
+  for (let i = 0; i < nodes.length; i++) {
+    try {
+      fields.push(resolveField(reader, nodes[i], context));
+    } catch (error) {
+      context.omitted.push(reader.omit(nodes[i], error));
+    }
+  }
+  return fields;
+}
+
+function misaligned(bits: number, offset: number): Defect {
+  const cause = `at offset ${hex(offset)}, the address of a ${bits}-bit register is misaligned`;
+  return new Defect("misaligned-register", cause);
+}
+
+function readOnlyUnlessWritten(reader: Reader, fields: readonly Field[], remarks: string[]): Access {
+  const writable = fields.filter((field) => field.access !== "read-only");
+  if (writable.length === 0) return "read-only";
+  for (const field of writable) {
+    reader.warn("writable-field", field.source, `it is ${field.access} in a read-only register; the field wins`);
+  }
+  remarks.push("the register is writable, because a field is");
+  return "read-write";
+}
+
+/** A default from further out is meant for registers of every width, so only the register's own value can be wrong. */
+function fitResetValue(reader: Reader, own: Node, value: bigint, bits: number, remarks: string[]): bigint {
+  const masked = BigInt.asUintN(bits, value);
+  if (masked !== value && own !== NONE) {
+    const message = `the reset value ${hex(value)} does not fit in ${bits} bits; masked to ${hex(masked)}`;
+    reader.warn("reset-value-too-wide", own, message);
+    remarks.push(message);
+  }
+  return masked;
+}

@@ -1,0 +1,81 @@
+// The chips of a family have many peripherals in common, spelt byte for byte alike. Comparing those bytes is far
+// quicker than reading them again.
+import { repeatsExactly } from "./scan.ts";
+
+/** The content of an element, with its end tag, that a document of this run has had. */
+export interface Passage {
+  /** Where its bytes lie in the store. */
+  readonly start: number;
+  readonly length: number;
+  /** The namespace prefix of its document. */
+  readonly prefix: string;
+  /** What a tree needs to stand in for its nodes. */
+  readonly rows: number;
+  readonly childTags: number;
+  readonly deepTags: number;
+  /** What later stages made of it, by what else that depended on. */
+  readonly results: Map<string, unknown>;
+}
+
+/** Passages are filed under this many of their first bytes. Shorter ones are not worth keeping. */
+const KEY_BYTES = 128;
+
+/** How many passages are kept under one key, since each costs a comparison. */
+const MOST_RIVALS = 24;
+
+/** Keeps the passages that were read lately. When it is full, the next document starts it anew. */
+export class Passages {
+  readonly #store: Uint8Array;
+  readonly #view: DataView;
+  readonly #byKey = new Map<number, Passage[]>();
+  #used = 0;
+  #isFull = false;
+
+  /** @param capacity Bounds the memory, however many files there are. */
+  constructor(capacity = 20 * 2 ** 20) {
+    this.#store = new Uint8Array(capacity);
+    this.#view = new DataView(this.#store.buffer);
+  }
+
+  /** Makes room if there is none. That ends the life of every passage and copy, so call it between documents. */
+  trim(): void {
+    if (!this.#isFull) return;
+    this.#byKey.clear();
+    this.#used = 0;
+    this.#isFull = false;
+  }
+
+  /** The passage that stands at `at`. */
+  find(view: DataView, at: number, prefix: string): Passage | undefined {
+    if (at + KEY_BYTES > view.byteLength) return undefined;
+    return this.#byKey.get(key(view, at))?.find((passage) =>
+      at + passage.length <= view.byteLength && passage.prefix === prefix &&
+      repeatsExactly(view, at, this.#view, passage.start, passage.length)
+    );
+  }
+
+  /** Keeps a passage, if there is room. */
+  add(bytes: Uint8Array, facts: Omit<Passage, "start" | "length" | "results">): Passage | undefined {
+    const start = this.#used;
+    if (bytes.length < KEY_BYTES || !this.copy(bytes)) return undefined;
+    const passage = { ...facts, start, length: bytes.length, results: new Map() }, filed = key(this.#view, start);
+    this.#byKey.set(filed, [passage, ...this.#byKey.get(filed)?.slice(0, MOST_RIVALS - 1) ?? []]);
+    return passage;
+  }
+
+  /** A copy that lives as long as the passages, if there is room. */
+  copy(bytes: Uint8Array): Uint8Array | undefined {
+    if (this.#used + bytes.length > this.#store.length) {
+      this.#isFull ||= bytes.length < this.#store.length / 2;
+      return undefined;
+    }
+    this.#store.set(bytes, this.#used);
+    return this.#store.subarray(this.#used, this.#used += bytes.length);
+  }
+}
+
+function key(view: DataView, at: number): number {
+  let hash = 0;
+  for (let i = 0; i < KEY_BYTES; i += 4) hash = Math.imul(hash ^ view.getInt32(at + i, true) ^ hash >>> 15, 0x2c1b3c6d);
+  return hash >> 2;
+}
