@@ -1,8 +1,8 @@
 // Names repeat endlessly, and strings are slow to make, look up and copy to bytes. So each text has one Name, which
 // is found from bytes and written as bytes. It becomes a string only if something asks for that.
 
-const MOST_NAMES = 100_000;
-const FIRST_SLOTS = 1 << 15;
+const MOST_NAMES = 30_000;
+const FIRST_SLOTS = 1 << 17;
 
 // What a name's bytes are, at worst.
 const WORD = 0, PUNCTUATED = 1, ENCODED = 3;
@@ -49,6 +49,9 @@ export class Name {
     names.push(new Name(scratchView, 0, 0, 0));
   }
 
+  /** Counts the times that ids started anew, which outdates every table about names. */
+  static generation = 0;
+
   /** The bytes of all names. Another name may move them. */
   static get pool(): DataView {
     return pool;
@@ -93,6 +96,7 @@ export class Name {
   /** Forgets every name if there are many, so that memory does not grow with the files. Call it between two files. */
   static prune(): void {
     if (names.length <= MOST_NAMES) return;
+    Name.generation++;
     names.length = 1;
     used = 4;
     slots.fill(0);

@@ -1,6 +1,12 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { intoBatches } from "../../lib/cli/jobs/batches.ts";
+import { threadsFor } from "../../lib/cli/jobs/threads.ts";
+
+Deno.test("workers start only for enough work, and sooner where cores are spare", () => {
+  const threads = (cores) => [1e6, 60e6, 250e6, 5e9].map((bytes) => threadsFor(bytes, cores));
+  assert.deepEqual([1, 2, 8, 64].map(threads), [[1, 1, 1, 1], [1, 1, 2, 2], [1, 3, 4, 8], [1, 3, 8, 8]]);
+});
 
 Deno.test("batches shrink toward the end, and large files get one each", () => {
   assert.deepEqual(intoBatches([5, 5, 5, 5, 5, 5, 5, 5], 2), [[0, 1], [2, 3], [4], [5], [6], [7]]);

@@ -44,7 +44,7 @@ export const OPTIONS = {
   check: { type: "boolean", generateOnly: true, help: "Write nothing; fail if a header is missing or out of date" },
   strict: { type: "boolean", help: "Warnings fail the run" },
   format: { type: "string", value: "text|json|github", help: "How diagnostics are printed (default: text)" },
-  jobs: { type: "string", short: "j", value: "N", help: "Files converted at a time (default: the cores, up to 8)" },
+  jobs: { type: "string", short: "j", value: "N", help: "Files converted at a time (default: as many as pay off)" },
   quiet: { type: "boolean", short: "q", help: "Print only what fails the run, or what lint finds" },
   help: { type: "boolean", short: "h", help: "Show this help" },
   version: { type: "boolean", help: "Show the version" },

@@ -22,15 +22,13 @@ export interface Options {
   readonly check: boolean;
   readonly strict: boolean;
   readonly format: Format;
-  readonly jobs: number;
+  /** None leaves it to the amount of work. */
+  readonly jobs: number | undefined;
   readonly quiet: boolean;
 }
 
 /** What `-o` calls standard output. */
 export const STANDARD_OUTPUT = "-";
-
-/** Beyond this, another worker costs more to start and in memory than it saves on any vendor's folder. */
-const MOST_DEFAULT_JOBS = 8;
 
 type Name = keyof typeof OPTIONS;
 
@@ -98,8 +96,8 @@ function choose<const Choice extends string>(name: Name, value: string | undefin
   throw new UsageError(`--${name} must be one of ${choices.join(", ")}, not ${quote(`${value}`)}${hint}`);
 }
 
-function jobCount(value: string | undefined): number {
-  if (value === undefined) return Math.min(navigator.hardwareConcurrency, MOST_DEFAULT_JOBS);
+function jobCount(value: string | undefined): number | undefined {
+  if (value === undefined) return undefined;
   if (!/^0*[1-9]\d*$/.test(value)) throw new UsageError(`--jobs must be a number from 1 up, not ${quote(value)}`);
   return Number(value);
 }

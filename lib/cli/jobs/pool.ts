@@ -1,7 +1,8 @@
-import type { Job, Outcome } from "./job.ts";
-import { cause } from "../report/message.ts";
 import type { Options } from "../arguments/options.ts";
+import { cause } from "../report/message.ts";
+import type { Job, Outcome } from "./job.ts";
 import { DONE, NEXT, type Shift, workShift } from "./shift.ts";
+import { threadsFor } from "./threads.ts";
 import type { WorkerReport } from "./worker.ts";
 
 /** The outcome of every job in the order given, and why a worker failed if one did. */
@@ -10,20 +11,20 @@ export interface PoolResult {
   readonly workerFault: string | undefined;
 }
 
-/** Does the jobs, large ones first, on this thread and on as many workers as make up `options.jobs` threads. */
+/** Does the jobs, large ones first, on this thread and on any workers. */
 export async function runJobs(
   given: readonly Job[],
   options: Options,
   progress: (done: number) => void,
 ): Promise<PoolResult> {
   const jobs = given.toSorted((a, b) => b.source.size - a.source.size);
-  const threads = Math.min(options.jobs, jobs.length);
+  const threads = Math.min(options.jobs ?? defaultThreads(jobs, options), jobs.length);
   const counters = new Int32Array(new SharedArrayBuffer(8));
   counters[NEXT] = threads;
 
   const outcomes = new Map<Job, Outcome>();
   const work = (first: number, share: readonly Job[], where: typeof workShift | typeof onWorker): Promise<void> =>
-    where({ options, jobs: share, first, counters }, (index, outcome) => {
+    where({ options, jobs: share, threads, first, counters }, (index, outcome) => {
       outcomes.set(share[index], outcome);
       progress(Atomics.load(counters, DONE));
     });
@@ -41,6 +42,12 @@ export async function runJobs(
   counters[NEXT] = 1;
   if (left.length > 0) await work(0, left, workShift);
   return { outcomes: given.flatMap((job) => outcomes.get(job) ?? []), workerFault };
+}
+
+/** A thread that runs a compiler mostly waits for it, and that takes far longer than any file. */
+function defaultThreads(jobs: readonly Job[], { compiler }: Options): number {
+  const bytes = compiler ? Infinity : jobs.reduce((sum, { source }) => sum + source.size, 0);
+  return threadsFor(bytes, navigator.hardwareConcurrency);
 }
 
 function onWorker(shift: Shift, finished: (index: number, outcome: Outcome) => void): Promise<void> {

@@ -7,6 +7,7 @@ import type { Options } from "../arguments/options.ts";
 export interface Shift {
   readonly options: Options;
   readonly jobs: readonly Job[];
+  readonly threads: number;
   /** The batch of jobs that is set aside for this thread. */
   readonly first: number;
   /** In shared memory: the next batch that no thread has, and how many jobs are done. */
@@ -18,11 +19,11 @@ export const NEXT = 0, DONE = 1;
 
 /** Does jobs until none is left. Threads take batches from a shared counter, so none ever waits for another. */
 export async function workShift(
-  { options, jobs, first, counters }: Shift,
+  { options, jobs, threads, first, counters }: Shift,
   finished: (index: number, outcome: Outcome) => void,
 ): Promise<void> {
   const runner = await JobRunner.create(options, jobs.length > 1);
-  const batches = intoBatches(jobs.map(({ source }) => source.size), options.jobs);
+  const batches = intoBatches(jobs.map(({ source }) => source.size), threads);
   for (let batch = first; batch < batches.length; batch = Atomics.add(counters, NEXT, 1)) {
     for (const index of batches[batch]) {
       const outcome = await runner.run(jobs[index]);

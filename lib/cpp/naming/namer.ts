@@ -21,20 +21,26 @@ export type Names = Pick<ReadonlySet<Name>, "has">;
 
 const NO_NAMES: ReadonlySet<Name> = new Set();
 
-// The columns of the namer's table.
+// The columns of the table.
 const VERDICT = 0, SEEN_IN = 1, COLUMNS = 2;
+
+/** A row for each name, by its id. It serves file after file, since a name's verdict never changes. */
+let table = new Int32Array(COLUMNS << 16), generation = Name.generation;
+
+/** `keepsAll` marks the names of a list with this count, which finds duplicates without a set for each list. */
+let listsSeen = 0;
 
 /** Hands out the identifiers of one header, by the rule in docs/names.md. */
 export class Namer {
   readonly findings: Findings;
-  /** A row for each name, by its id. */
-  #table = new Int32Array(COLUMNS << 14);
-  #shielded = new Set<Name>();
-  /** `keepsAll` marks the names of a list with this count, which finds duplicates without a set for each list. */
-  #listsSeen = 0;
+  readonly #shielded = new Set<Name>();
 
   constructor(findings: Findings) {
     this.findings = findings;
+    if (generation === Name.generation && listsSeen < 2 ** 29) return;
+    generation = Name.generation;
+    listsSeen = 0;
+    table.fill(0);
   }
 
   /** The names, of those given out since the last call, that may be macros where the header is included. */
@@ -58,25 +64,25 @@ export class Namer {
 
   /** Whether these items, in a scope of their own, are simply their names. That is the quick answer for most. */
   keepsAll(items: readonly (Item & { readonly dim?: Dim })[], generated = NO_NAMES): boolean {
-    const list = ++this.#listsSeen;
+    const list = ++listsSeen;
     for (let i = 0; i < items.length; i++) {
       const { name, dim } = items[i], seenIn = name.id * COLUMNS + SEEN_IN;
-      if (dim || (generated.size > 0 && generated.has(name)) || !this.accepts(name) || this.#table[seenIn] === list) {
+      if (dim || (generated.size > 0 && generated.has(name)) || !this.accepts(name) || table[seenIn] === list) {
         return false;
       }
-      this.#table[seenIn] = list;
+      table[seenIn] = list;
     }
     return true;
   }
 
   #verdict(name: Name): number {
     const row = name.id * COLUMNS;
-    if (row >= this.#table.length) {
-      const table = new Int32Array(row * 2);
-      table.set(this.#table);
-      this.#table = table;
+    if (row >= table.length) {
+      const earlier = table;
+      table = new Int32Array(row * 2);
+      table.set(earlier);
     }
-    return this.#table[row + VERDICT] ||= judge(name);
+    return table[row + VERDICT] ||= judge(name);
   }
 }
 
