@@ -6,6 +6,13 @@ export function filesIn(folder: string): string[] {
     .flatMap(({ name, isDirectory }) => isDirectory ? filesIn(join(folder, name)) : [join(folder, name)]);
 }
 
+/** The SVD files in a folder, largest first. */
+export function svdFilesIn(folder: string): string[] {
+  const files = filesIn(folder).filter((path) => /\.svd$/i.test(path));
+  if (files.length === 0) throw new Error(`${folder} holds no .svd file`);
+  return files.sort((a, b) => Deno.statSync(b).size - Deno.statSync(a).size);
+}
+
 /** The bytes of some files together. */
 export function sizeOf(files: readonly string[]): number {
   return files.reduce((sum, file) => sum + Deno.statSync(file).size, 0);

@@ -1,35 +1,39 @@
-// deno task bench FOLDER [--original DIR] [--runs N]. The method is in docs/performance.md.
+// The benchmark. Its method is in docs/performance.md.
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
-import { filesIn } from "./files.ts";
+import { against } from "./against.ts";
+import { svdFilesIn } from "./files.ts";
 import { run, works } from "./measure.ts";
 import { compileTimes, growth, oneFile, type Setup, stages, wholeFolder } from "./sections.ts";
 
-function readSetup(): Setup {
-  const { values, positionals } = parseArgs({
-    options: { original: { type: "string" }, runs: { type: "string", default: "5" } },
-    allowPositionals: true,
-  });
-  const [folder] = positionals, runs = Number(values.runs);
-  if (positionals.length !== 1 || !(Number.isInteger(runs) && runs > 0)) {
-    throw new Error("usage: deno task bench FOLDER [--original DIR] [--runs N]");
-  }
-  const files = filesIn(folder).filter((path) => /\.svd$/i.test(path))
-    .sort((a, b) => Deno.statSync(b).size - Deno.statSync(a).size);
-  if (files.length === 0) throw new Error(`${folder} holds no .svd file`);
+const USAGE = "usage: deno task bench FOLDER... [--against COMMIT] [--original DIR] [--runs N]";
+
+function survey(folder: string, original: string | undefined, runs: number): void {
+  const files = svdFilesIn(folder);
   // The system's comes first: another Python or xmltodict may be slower, which would flatter ecg.
   const python = ["/usr/bin/python3", "python3"].find((name) => works([name, "-c", "import xmltodict"]));
   if (!python) throw new Error("the baseline needs Python's xmltodict (Debian: python3-xmltodict)");
+  console.log(`${run([python, "--version"]).trim()} (${python})`);
   const single = files.find((path) => path.includes("STM32H743")) ?? files[0];
-  return { folder, files, single, python, original: values.original, runs };
+  const setup: Setup = { folder, files, single, python, original, runs };
+  for (const section of [wholeFolder, stages, oneFile, growth, compileTimes]) section(setup);
 }
 
 try {
-  const setup = readSetup();
+  const { values, positionals: folders } = parseArgs({
+    options: {
+      against: { type: "string" },
+      original: { type: "string" },
+      runs: { type: "string", default: "5" },
+    },
+    allowPositionals: true,
+  });
+  const runs = Number(values.runs);
+  if (folders.length === 0 || !(Number.isInteger(runs) && runs > 0)) throw new Error(USAGE);
   console.log(`${cpus()[0].model}, ${navigator.hardwareConcurrency} cores, Deno ${Deno.version.deno}`);
-  console.log(`${run([setup.python, "--version"]).trim()} (${setup.python})`);
-  console.log(`Whole processes into an empty folder: median time and peak memory of ${setup.runs} runs or more`);
-  for (const section of [wholeFolder, stages, oneFile, growth, compileTimes]) section(setup);
+  console.log(`Whole processes into an empty folder: median time and peak memory of ${runs} runs or more`);
+  if (values.against) against(values.against, folders, runs);
+  else for (const folder of folders) survey(folder, values.original, runs);
 } catch (error) {
   console.error(`error: ${error instanceof Error ? error.message : error}`);
   Deno.exit(1);

@@ -17,8 +17,13 @@ export function benchFile(name: string): string {
 
 /** ecg from its source, with the permissions of `deno task ecg`. */
 export function ecg(...args: string[]): string[] {
+  return ecgAt(benchFile(".."), ...args);
+}
+
+/** The same from any checkout. */
+export function ecgAt(root: string, ...args: string[]): string[] {
   const flags = ["--no-config", "--allow-read", "--allow-write", "--allow-run"];
-  return [Deno.execPath(), "run", ...flags, benchFile("../main.ts"), "--quiet", ...args];
+  return [Deno.execPath(), "run", ...flags, join(root, "main.ts"), "--quiet", ...args];
 }
 
 /** Runs a command to its end, and returns what it prints. Throws if it fails. */

@@ -11,6 +11,11 @@ export function row(label: string, { seconds, megabytes }: Measurement, bytes?: 
   console.log(`  ${label.padEnd(44)}${seconds.toFixed(3).padStart(8)} s${megabytes.toFixed(0).padStart(7)} MB${rate}`);
 }
 
+/** Prints a figure that has no target. */
+export function figure(label: string, value: number): void {
+  console.log(`  ${label.padEnd(44)}${value.toFixed(2).padStart(8)}`);
+}
+
 /** Prints a figure beside its target. */
 export function target(label: string, value: number, bound: "at least" | "at most", limit: number): void {
   const met = bound === "at least" ? value >= limit : value <= limit;
