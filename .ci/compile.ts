@@ -1,6 +1,7 @@
 // deno task compile [--out FOLDER] [TARGET...]: builds the executables, all five unless some are named.
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { ON_DEMAND } from "../lib/cli/on_demand.ts";
 import { smokeTest } from "./smoke.ts";
 
 const TARGETS = [
@@ -15,17 +16,8 @@ const TARGETS = [
 const FLAGS = ["--allow-read", "--allow-write", "--allow-run", "--no-prompt", "--no-config"];
 
 function compile(target: string, executable: string): void {
-  const args = [
-    "compile",
-    ...FLAGS,
-    "--include",
-    "lib/cli/jobs/worker.ts",
-    "--target",
-    target,
-    "-o",
-    executable,
-    "main.ts",
-  ];
+  const embedded = ["cli/jobs/worker", ...ON_DEMAND].map((path) => `--include=lib/${path}.ts`);
+  const args = ["compile", ...FLAGS, ...embedded, "--target", target, "-o", executable, "main.ts"];
   const { success } = new Deno.Command(Deno.execPath(), { args, stdout: "inherit", stderr: "inherit" }).outputSync();
   if (!success) throw new Error(`deno compile failed for ${target}`);
 }

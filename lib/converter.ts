@@ -1,15 +1,15 @@
-import { type Diagnostic, InputError } from "./base/diagnostic.ts";
+import type { Diagnostic } from "./base/diagnostic.ts";
+import { type Document, hasError, type Locate } from "./base/document.ts";
 import { checkFileSize } from "./base/limits.ts";
 import { Name } from "./base/name.ts";
-import type { Backend } from "./cpp/backend.ts";
+import type { Backend, Emitter } from "./cpp/backend.ts";
 import { Comments } from "./cpp/output/comments.ts";
 import { Output } from "./cpp/output/output.ts";
 import { Findings } from "./svd/findings.ts";
 import type { Device } from "./svd/model.ts";
-import { Parser } from "./svd/parse.ts";
+import { asInputError, Parser } from "./svd/parse.ts";
 import { resolve } from "./svd/resolve/device.ts";
 import { toUtf8 } from "./xml/encoding.ts";
-import { XmlError } from "./xml/error.ts";
 import type { Passages } from "./xml/passages.ts";
 import { positionFinder } from "./xml/position.ts";
 import type { Tree } from "./xml/tree.ts";
@@ -26,9 +26,22 @@ export interface GeneratedFile {
 export interface Result {
   /** The main header, then any parts of it. Empty if there is an error. */
   readonly files: GeneratedFile[];
-  /** One error, or else the warnings in the order of the file. */
+  /** The errors, or else the warnings in the order of the file. */
   readonly diagnostics: Diagnostic[];
 }
+
+/** The bytes of an SVD file, or one that was made from others. */
+export type Svd = Uint8Array | Document;
+
+/** A file that is resolved. It is valid until the converter's next call. */
+export interface Reading {
+  readonly device: Device;
+  readonly findings: Findings;
+  readonly tree: Tree;
+}
+
+/** The least severity that will be read. What lies below need not be listed. */
+export type Threshold = Diagnostic["severity"];
 
 /** What to generate. */
 export interface HeaderOptions {
@@ -36,66 +49,61 @@ export interface HeaderOptions {
   /** The file name of the main header. */
   readonly header: string;
   readonly split: boolean;
-  /** Whether nobody will read the warnings, so that they need not be listed. */
-  readonly silent?: boolean;
+  readonly threshold?: Threshold;
 }
 
-/** Runs the pipeline for one API. It reuses its buffers, so the files of a Result last only until the next call. */
+/** Runs the pipeline. It reuses its buffers, so the files of a Result last only until the next call. */
 export class Converter {
-  readonly #backend: Backend;
   readonly #passages: Passages | undefined;
   readonly #parser: Parser;
   readonly #out = new Output();
 
   /** @param passages Where to remember peripherals, if more files will follow. It makes no difference to a Result. */
-  constructor(backend: Backend, passages?: Passages) {
-    this.#backend = backend;
+  constructor(passages?: Passages) {
     this.#passages = passages;
     this.#parser = new Parser(passages);
   }
 
   /** Generates headers, and reports the defects that changed them. */
-  generate(svd: Uint8Array, options: HeaderOptions): Result {
-    return this.#run(svd, !options.silent, (device, findings, tree) => {
+  generate(svd: Svd, backend: Emitter, options: HeaderOptions): Result {
+    return this.read(svd, options.threshold ?? "warning", ({ device, findings, tree }) => {
       const out = this.#out;
       out.clear();
-      const emitted = this.#backend.emit(device, findings, {
-        ...options,
-        out,
-        comments: new Comments(tree, out),
-      });
+      const emitted = backend.emit(device, findings, { ...options, out, comments: new Comments(tree, out) });
       return emitted.map(({ path, end }, i) => ({ path, bytes: out.view(emitted[i - 1]?.end ?? 0, end) }));
     });
   }
 
   /** Reports what `generate` would, and what `rules` find. */
-  lint(svd: Uint8Array, rules: (device: Device, findings: Findings) => void): Result {
-    return this.#run(svd, true, (device, findings) => {
-      this.#backend.check(device, findings);
-      rules(device, findings);
+  lint(svd: Svd, backend: Backend, rules: (reading: Reading) => void): Result {
+    return this.read(svd, "note", (reading) => {
+      backend.check(reading.device, reading.findings);
+      rules(reading);
       return [];
     });
   }
 
-  #run(
-    svd: Uint8Array,
-    warn: boolean,
-    finish: (device: Device, findings: Findings, tree: Tree) => GeneratedFile[],
-  ): Result {
-    let text = svd;
+  /** Resolves a file, and lets `finish` make what it will of that. */
+  read(svd: Svd, threshold: Threshold, finish: (reading: Reading) => GeneratedFile[]): Result {
+    const made = "locator" in svd ? svd : undefined, withNotes = threshold === "note";
+    const earlier = made?.diagnostics.filter(({ severity }) => withNotes || severity !== "note") ?? [];
+    if (hasError(earlier)) return { files: [], diagnostics: earlier };
+    let text = "locator" in svd ? svd.bytes : svd;
+    const locator = (): Locate => made?.locator() ?? positionFinder(text);
     try {
-      checkFileSize(svd.length);
+      checkFileSize(text.length);
       Name.prune();
-      text = toUtf8(svd);
-      const tree = this.#parser.parse(text);
-      const findings = new Findings(tree);
-      const files = finish(resolve(tree, findings, this.#passages), findings, tree);
-      return { files, diagnostics: warn ? findings.diagnostics() : [] };
+      text = toUtf8(text);
+      const tree = this.#parser.parse(text), findings = new Findings(tree);
+      const files = finish({ device: resolve(tree, findings, this.#passages), findings, tree });
+      return {
+        files,
+        diagnostics: threshold === "error" ? [] : earlier.concat(findings.diagnostics(locator(), withNotes)),
+      };
     } catch (error) {
-      if (!(error instanceof XmlError || error instanceof InputError)) throw error;
-      const code = error instanceof InputError ? error.code : error.kind === "limit" ? "limit-exceeded" : "xml-syntax";
-      const position = error.offset === undefined ? {} : positionFinder(text)(error.offset);
-      return { files: [], diagnostics: [{ code, severity: "error", ...position, message: error.message }] };
+      const { code, offset, message } = asInputError(error);
+      const location = offset === undefined ? {} : locator()(offset, code);
+      return { files: [], diagnostics: [{ code, severity: "error", ...location, message }] };
     }
   }
 }

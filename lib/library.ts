@@ -1,9 +1,11 @@
-import { Converter, type Result } from "./converter.ts";
+import { type Diagnostic, quote } from "./base/diagnostic.ts";
+import type { Document } from "./base/document.ts";
+import { Converter, type Result, type Svd } from "./converter.ts";
+import type { Backend } from "./cpp/backend.ts";
+import { type Api, HEADER_NAMES, splitNameFault } from "./cpp/header_names.ts";
 import { DEFAULT_NAMESPACE, namespaceFault } from "./cpp/naming/namespace.ts";
 import { structBackend } from "./cpp/struct/backend.ts";
 import { typedBackend } from "./cpp/typed/backend.ts";
-import { type Diagnostic, quote } from "./base/diagnostic.ts";
-import { type Api, HEADER_NAMES, splitNameFault } from "./cpp/header_names.ts";
 import { applyRules } from "./lint/rules.ts";
 
 /** Options of {@linkcode lint}. */
@@ -27,12 +29,12 @@ export interface GenerateOptions extends LintOptions {
  *
  * @throws {TypeError} If an option is invalid.
  */
-export function generate(svd: Uint8Array | string, options: GenerateOptions = {}): Result {
+export function generate(svd: Uint8Array | string | Document, options: GenerateOptions = {}): Result {
   const { api = "struct", namespace = DEFAULT_NAMESPACE, split = false, header = HEADER_NAMES[api] } = options;
-  const converter = converterFor(api);
+  const backend = backendFor(api);
   check("namespace", namespace, namespaceFault(namespace));
   if (split) check("header", header, api === "typed" ? splitNameFault(header) : "only the typed API can be split");
-  const { files, diagnostics } = converter.generate(toBytes(svd), { namespace, split, header });
+  const { files, diagnostics } = new Converter().generate(toBytes(svd), backend, { namespace, split, header });
   return { files: files.map(({ path, bytes }) => ({ path, bytes: bytes.slice() })), diagnostics };
 }
 
@@ -41,19 +43,19 @@ export function generate(svd: Uint8Array | string, options: GenerateOptions = {}
  *
  * @throws {TypeError} If an option is invalid.
  */
-export function lint(svd: Uint8Array | string, options: LintOptions = {}): Diagnostic[] {
-  return converterFor(options.api ?? "struct").lint(toBytes(svd), applyRules).diagnostics;
+export function lint(svd: Uint8Array | string | Document, options: LintOptions = {}): Diagnostic[] {
+  return new Converter().lint(toBytes(svd), backendFor(options.api ?? "struct"), applyRules).diagnostics;
 }
 
-function converterFor(api: Api): Converter {
+function backendFor(api: Api): Backend {
   check("api", api, api === "struct" || api === "typed" ? undefined : 'it must be "struct" or "typed"');
-  return new Converter(api === "typed" ? typedBackend : structBackend);
+  return api === "typed" ? typedBackend : structBackend;
 }
 
 function check(option: string, value: string, fault: string | undefined): void {
   if (fault) throw new TypeError(`Cannot use ${quote(value)} as the ${option}: ${fault}`);
 }
 
-function toBytes(svd: Uint8Array | string): Uint8Array {
+function toBytes(svd: Svd | string): Svd {
   return typeof svd === "string" ? new TextEncoder().encode(svd) : svd;
 }

@@ -12,7 +12,8 @@
  * @module
  */
 export type { GeneratedFile, Result } from "./converter.ts";
-export type { Diagnostic, ErrorCode, WarningCode } from "./base/diagnostic.ts";
+export type { Diagnostic, ErrorCode, Location, NoteCode, WarningCode } from "./base/diagnostic.ts";
+export type { Document, Locate } from "./base/document.ts";
 export type { Api } from "./cpp/header_names.ts";
 export { generate, type GenerateOptions, lint, type LintOptions } from "./library.ts";
 export { VERSION } from "./version.ts";

@@ -9,7 +9,7 @@ const LONGEST_CELL = 500;
 /** A run as Markdown: its summary, and a table of its diagnostics with the errors first. */
 export function jobSummary(outcomes: readonly Outcome[]): string {
   const messages = outcomes.flatMap((outcome) => outcome.messages)
-    .sort((a, b) => Number(a.severity === "warning") - Number(b.severity === "warning"));
+    .sort((a, b) => Number(a.severity !== "error") - Number(b.severity !== "error"));
   if (messages.length === 0) return summary(outcomes);
   const rows = messages.slice(0, MOST_ROWS).map(({ severity, file = "", line = "", path, message, code }) =>
     `| ${

@@ -12,6 +12,10 @@ export const ERROR_CODES = [
   "missing-compiler",
   "compile-failed",
   "internal-error",
+  "patch-syntax",
+  "patch-no-match",
+  "patch-failed",
+  "include-cycle",
 ] as const;
 
 /** The codes of defects in an SVD file. */
@@ -44,6 +48,12 @@ export const WARNING_CODES = [
   "peripheral-overlap",
   "outside-address-block",
   "interrupt-clash",
+  "patch-ignored",
+] as const;
+
+/** The codes of advice, which only lint gives. */
+export const NOTE_CODES = [
+  "patch-skipped",
 ] as const;
 
 /** The stable code of an error. */
@@ -52,16 +62,27 @@ export type ErrorCode = typeof ERROR_CODES[number];
 /** The stable code of a warning. */
 export type WarningCode = typeof WARNING_CODES[number];
 
-/** Something wrong with an input. */
-export interface Diagnostic {
-  /** What kind of fault it is. Codes never change; messages may. */
-  readonly code: ErrorCode | WarningCode;
-  /** An error means that there is no header. */
-  readonly severity: "error" | "warning";
-  /** The line in the SVD file, from 1, if the fault has a place. */
+/** The stable code of a note. */
+export type NoteCode = typeof NOTE_CODES[number];
+
+/** Where a fault lies, as far as it has a place. */
+export interface Location {
+  /** The file, where patches make for more than one. */
+  readonly file?: string;
+  /** The line, from 1. */
   readonly line?: number;
   /** The character in that line, from 1. */
   readonly column?: number;
+  /** Further lines, such as the chain of includes that leads to a patch. */
+  readonly detail?: string;
+}
+
+/** Something wrong with an input. */
+export interface Diagnostic extends Location {
+  /** What kind of fault it is. Codes never change; messages may. */
+  readonly code: ErrorCode | WarningCode | NoteCode;
+  /** An error means that there is no header. A note is advice: only lint gives it, and it never fails a run. */
+  readonly severity: "error" | "warning" | "note";
   /** The item concerned, such as `USART1.CR1.UE`. */
   readonly path?: string;
   /** The cause, and what ecg did about it. It may quote the file, so escape it for wherever it goes. */

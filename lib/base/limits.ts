@@ -12,6 +12,12 @@ export const LIMITS = {
   items: 5_000_000,
   /** Bytes generated from one file. */
   outputBytes: 2 ** 30,
+  /** Bytes of one patch file. */
+  patchBytes: 16 * 2 ** 20,
+  /** YAML values in a patch, with every alias and include spelt out. */
+  patchValues: 2_000_000,
+  /** XML elements that patches may add to a file. */
+  patchElements: 4_000_000,
 } as const;
 
 /** Throws if an SVD file of this many bytes is too large. */

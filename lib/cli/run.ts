@@ -1,14 +1,14 @@
 import { printable } from "../base/text.ts";
 import { VERSION } from "../version.ts";
-import { planJobs } from "./outputs/destinations.ts";
+import { type Options, parseOptions } from "./arguments/options.ts";
+import { UsageError } from "./arguments/usage_error.ts";
 import { findInputs } from "./inputs/inputs.ts";
 import type { Outcome } from "./jobs/job.ts";
-import { cause } from "./report/message.ts";
-import { type Options, parseOptions } from "./arguments/options.ts";
 import { runJobs } from "./jobs/pool.ts";
+import { planJobs } from "./outputs/destinations.ts";
+import { caughtMessage, cause } from "./report/message.ts";
 import { report } from "./report/report.ts";
 import { print, Progress } from "./system/terminal.ts";
-import { UsageError } from "./arguments/usage_error.ts";
 
 /** Runs a command line and returns its exit status. */
 export async function run(args: readonly string[]): Promise<number> {
@@ -36,6 +36,14 @@ export async function execute(options: Options): Promise<Outcome[]> {
     print(Deno.stderr, `ecg: a worker failed, so the main thread did its share: ${printable(workerFault)}\n`);
   }
   const all = [...inputs.errors.map((error): Outcome => ({ status: "failed", messages: [error] })), ...outcomes];
+  const { depfile, check } = options;
+  if (depfile && !check && exitStatus(all) === 0) {
+    try {
+      (await import("./outputs/depfile.ts")).writeDepfile(depfile, jobs, outcomes);
+    } catch (error) {
+      all.push({ status: "failed", messages: [caughtMessage(depfile, error)] });
+    }
+  }
   report(all, options);
   return all;
 }

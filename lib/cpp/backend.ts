@@ -20,10 +20,13 @@ export interface Emitted {
   readonly end: number;
 }
 
-/** One API. */
-export interface Backend {
-  /** Resolves, names and lays out a device only for the warnings that this gives. */
-  check(device: Device, findings: Findings): void;
-  /** Does the same, and writes the headers. */
+/** Whatever writes C++ for a device. */
+export interface Emitter {
   emit(device: Device, findings: Findings, target: Target): Emitted[];
+}
+
+/** One API. */
+export interface Backend extends Emitter {
+  /** Resolves, names and lays out a device as `emit` does, only for the warnings that this gives. */
+  check(device: Device, findings: Findings): void;
 }

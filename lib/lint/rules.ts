@@ -19,7 +19,7 @@ const RULES: readonly (readonly [WarningCode, Rule])[] = [
 ];
 
 /** Runs every rule. */
-export function applyRules(device: Device, findings: Findings): void {
+export function applyRules({ device, findings }: { device: Device; findings: Findings }): void {
   const peripherals = resolveAll(device);
   for (const [code, rule] of RULES) {
     for (const [item, message] of rule(peripherals)) findings.warn(code, item.source, message);

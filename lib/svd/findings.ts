@@ -1,14 +1,16 @@
-import type { Diagnostic, WarningCode } from "../base/diagnostic.ts";
-import { positionFinder } from "../xml/position.ts";
+import type { Diagnostic, NoteCode, WarningCode } from "../base/diagnostic.ts";
+import type { Locate } from "../base/document.ts";
 import { type Node, NONE, type Tree } from "../xml/tree.ts";
 import { Tag } from "./tags.ts";
 
 /** A defect of an element. */
 export interface Finding {
-  readonly code: WarningCode;
+  readonly code: WarningCode | NoteCode;
+  readonly severity: "warning" | "note";
   readonly node: Node;
   readonly offset: number;
   readonly message: string;
+  readonly detail: string | undefined;
   /** For a node within a folded element: that element, and the path from there. */
   readonly within?: readonly [list: Node, path: string];
 }
@@ -25,7 +27,21 @@ export class Findings {
 
   /** Notes a defect of an element. It is reported once, however often arrays and derivation repeat that element. */
   warn(code: WarningCode, node: Node, message: string): void {
-    this.#log.push({ code, node, offset: this.#tree.offset(node), message, within: undefined });
+    const offset = this.#tree.offset(node);
+    this.#log.push({ code, severity: "warning", node, offset, message, detail: undefined, within: undefined });
+  }
+
+  /** Gives advice on an element, which only lint shows. */
+  note(code: WarningCode | NoteCode, node: Node, message: string, detail?: string): void {
+    this.#log.push({
+      code,
+      severity: "note",
+      node,
+      offset: this.#tree.offset(node),
+      message,
+      detail,
+      within: undefined,
+    });
   }
 
   /** A mark for `since`. */
@@ -37,37 +53,30 @@ export class Findings {
   since(mark: number, list: Node): Finding[] | undefined {
     const tree = this.#tree, found = distinct(this.#log.slice(mark)), outer = this.#path(list).length;
     if (found.some(({ node }) => node <= list || node >= tree.end(list))) return undefined;
-    return found.map(({ code, node, offset, message, within }) => ({
-      code,
-      node: node - list,
-      offset: offset - tree.offset(list),
-      message,
-      within: [NONE, within?.[1] ?? this.#path(node).slice(outer && outer + 1)],
+    return found.map((finding) => ({
+      ...finding,
+      node: finding.node - list,
+      offset: finding.offset - tree.offset(list),
+      within: [NONE, finding.within?.[1] ?? this.#path(finding.node).slice(outer && outer + 1)],
     }));
   }
 
   /** Notes again, for this list, what `since` gave for one with the same text. */
   replay(findings: readonly Finding[], list: Node): void {
     const start = this.#tree.offset(list);
-    for (const { code, node, offset, message, within } of findings) {
-      this.#log.push({ code, node: node + list, offset: offset + start, message, within: [list, within?.[1] ?? ""] });
+    for (const finding of findings) {
+      const { node, offset, within } = finding;
+      this.#log.push({ ...finding, node: node + list, offset: offset + start, within: [list, within?.[1] ?? ""] });
     }
   }
 
-  /** The warnings in the order of the file. */
-  diagnostics(): Diagnostic[] {
-    const tree = this.#tree, locate = positionFinder(tree.bytes);
-    return distinct(this.#log).map(({ code, node, offset, message, within }) => {
-      const { line, column } = locate(offset);
-      const path = within ? joined(this.#path(within[0]), within[1]) : this.#path(node);
-      return {
-        code,
-        severity: "warning",
-        line,
-        column,
-        path: path || tree.text(tree.leaf(tree.root, Tag.name)) || "device",
-        message,
-      };
+  /** The warnings, and perhaps the notes, in the order of the file. */
+  diagnostics(locate: Locate, withNotes: boolean): Diagnostic[] {
+    const tree = this.#tree, wanted = this.#log.filter(({ severity }) => withNotes || severity !== "note");
+    return distinct(wanted).map(({ code, severity, node, offset, message, detail, within }) => {
+      const path = (within ? joined(this.#path(within[0]), within[1]) : this.#path(node)) ||
+        tree.text(tree.leaf(tree.root, Tag.name)) || "device";
+      return { code, severity, ...locate(offset, code), path, message, ...detail && { detail } };
     });
   }
 
@@ -93,8 +102,12 @@ function distinct(findings: readonly Finding[]): Finding[] {
   const result: Finding[] = [];
   for (const finding of findings.toSorted((a, b) => a.node - b.node)) {
     let at = result.length - 1;
-    while (at >= 0 && result[at].node === finding.node && result[at].code !== finding.code) at--;
+    while (at >= 0 && result[at].node === finding.node && !isAlike(result[at], finding)) at--;
     if (at < 0 || result[at].node !== finding.node) result.push(finding);
   }
   return result;
+}
+
+function isAlike(a: Finding, b: Finding): boolean {
+  return a.code === b.code && a.severity === b.severity;
 }

@@ -16,6 +16,7 @@ const OTHER_KINDS: readonly (readonly [RegExp, string])[] = [
   [/^PK/, "it is a zip archive; give it the extension .zip or .pack"],
   [/^version https:\/\/git-lfs/, "it is a Git LFS pointer; run git lfs pull"],
   [/^%PDF/, "it is a PDF document"],
+  [/^_(svd|include):/m, "it looks like a patch; give it the extension .yaml"],
   [/^\s*[{[]/, "it looks like JSON"],
   [/^\s*[^\s<]/, "it is not XML"],
 ];
@@ -40,19 +41,29 @@ export class Parser {
 
   /** Throws XmlError or InputError unless the bytes are a well-formed SVD file. */
   parse(bytes: Uint8Array): Tree {
-    let tree: Tree;
-    try {
-      tree = this.#builder.build(bytes);
-    } catch (error) {
-      throw (error instanceof XmlError && otherKind(bytes, localRootName(bytes), 0)) || error;
-    }
-    const { root } = tree;
+    const tree = readAsSvd(bytes, () => this.#builder.build(bytes)), { root } = tree;
     if (tree.tag(root) !== Tag.device) throw otherKind(bytes, tree.tagName(tree.tag(root)), tree.offset(root));
     if (tree.children(root, Tag.peripherals).length + tree.children(root, Tag.peripheral).length === 0) {
       throw notSvd("its <device> has no <peripherals>", tree.offset(root));
     }
     return tree;
   }
+}
+
+/** Runs a reader of XML. If that fails because the file is of another kind, the error says which. */
+function readAsSvd<T>(bytes: Uint8Array, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw (error instanceof XmlError && otherKind(bytes, localRootName(bytes), 0)) || error;
+  }
+}
+
+/** The error of a file that is not well formed, is no SVD file, or is beyond a limit. Any other is thrown on. */
+export function asInputError(error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  if (!(error instanceof XmlError)) throw error;
+  return new InputError(error.kind === "limit" ? "limit-exceeded" : "xml-syntax", error.message, error.offset);
 }
 
 /** Whether a file that starts with these bytes, in any encoding, has the root element of an SVD file. */

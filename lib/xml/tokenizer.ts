@@ -19,6 +19,8 @@ export interface TokenSink {
   leaf(name: number, offset: number, textStart: number, textEnd: number): void;
   /** The end of the innermost open element. */
   close(): void;
+  /** A comment, instruction or DOCTYPE, with its delimiters. */
+  aside?(start: number, end: number): void;
 }
 
 /** Lets the content of one kind of element go unread. */
@@ -173,7 +175,9 @@ export class Tokenizer {
     if (bytes[at + 1] !== BANG && bytes[at + 1] !== QUESTION) return this.#startTag(start, at);
     if (standsAt(bytes, at, "<![CDATA[") && this.#depth > 0) return this.#cdata(start, at);
     const end = this.#asideEnd(at);
-    if (end !== INCOMPLETE && at > start && this.#depth > 0) this.#sink.verbatim(start, at);
+    if (end === INCOMPLETE) return end;
+    if (at > start && this.#depth > 0) this.#sink.verbatim(start, at);
+    this.#sink.aside?.(at, end);
     return end;
   }
 

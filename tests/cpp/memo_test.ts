@@ -14,11 +14,11 @@ const encode = (text) => new TextEncoder().encode(text);
 
 /** The small memo fills up again and again. */
 const CONVERTERS = [structBackend, typedBackend].map((backend) =>
-  [undefined, new Passages(), new Passages(20_000)].map((passages) => new Converter(backend, passages))
+  [undefined, new Passages(), new Passages(20_000)].map((passages) => [new Converter(passages), backend])
 );
 
-function result(converter, svd) {
-  const { files, diagnostics } = converter.generate(encode(svd), { namespace: "a", header: "a.h" });
+function result([converter, backend], svd) {
+  const { files, diagnostics } = converter.generate(encode(svd), backend, { namespace: "a", header: "a.h" });
   return { text: new TextDecoder().decode(files[0].bytes), diagnostics };
 }
 

@@ -7,8 +7,9 @@ export function helpText(): string {
   );
   return `Usage: ecg [options] <input...>        Generate C++17 headers from CMSIS-SVD files
        ecg lint [options] <input...>   Report defects in SVD files
+       ecg patch [options] <input...>  Write the SVD file that patches have corrected
 
-An input is an SVD file, a folder of them, or a .pack, .atpack or .zip archive.
+An input is an SVD file, a folder of them, a .pack, .atpack or .zip archive, or a .yaml patch that names its SVD file.
 
 Options:
 ${options.join("\n")}
@@ -17,6 +18,8 @@ Examples:
   ecg -o mcu.h chip.svd
   ecg -o mcu.h -n board -c "arm-none-eabi-g++ -mcpu=cortex-m4" chip.svd
   ecg --api typed --split -o include/regs.h chip.svd
+  ecg devices/stm32f405.yaml --api typed -o regs.h
+  ecg chip.svd --patch fixes.yaml -o mcu.h
   ecg svd -o generated
   ecg Vendor.Family_DFP.pack --device "stm32f40*" -o generated
   ecg lint --strict chip.svd

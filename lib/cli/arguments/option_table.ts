@@ -1,3 +1,9 @@
+/** The commands that have a name. Without one, ecg generates headers. */
+export const COMMANDS = ["lint", "patch"] as const;
+
+/** What a run does. */
+export type Command = "generate" | typeof COMMANDS[number];
+
 /** One option of the command line. */
 export interface OptionSpec {
   readonly type: "string" | "boolean";
@@ -5,10 +11,12 @@ export interface OptionSpec {
   readonly multiple?: boolean;
   /** What the help calls its value. */
   readonly value?: string;
-  /** Whether it means nothing to `ecg lint`. */
-  readonly generateOnly?: boolean;
+  /** The commands that take it, unless all do. */
+  readonly commands?: readonly Command[];
   readonly help: string;
 }
+
+const WRITING = ["generate", "patch"] as const;
 
 /** Every option, in the order of the help. */
 export const OPTIONS = {
@@ -16,32 +24,49 @@ export const OPTIONS = {
     type: "string",
     short: "o",
     value: "PATH",
-    generateOnly: true,
-    help: "The header for one SVD file (- is standard output), or else a folder. Required",
+    commands: WRITING,
+    help: "The file to write for one device (- is standard output), or else a folder. Required",
   },
   namespace: {
     type: "string",
     short: "n",
     value: "NAME",
-    generateOnly: true,
+    commands: ["generate"],
     help: "The C++ namespace, such as board::mcu (default: mcu_support)",
   },
   compiler: {
     type: "string",
     short: "c",
     value: "COMMAND",
-    generateOnly: true,
+    commands: ["generate"],
     help: "Test-compile each header with this compiler; may have arguments",
   },
-  api: { type: "string", value: "struct|typed", help: "Bit-field structs (mcu.h, the default) or typed (regs.h)" },
-  split: { type: "boolean", generateOnly: true, help: "With --api typed: one header per peripheral" },
+  api: {
+    type: "string",
+    value: "struct|typed",
+    commands: ["generate", "lint"],
+    help: "Bit-field structs (mcu.h, the default) or typed (regs.h)",
+  },
+  split: { type: "boolean", commands: ["generate"], help: "With --api typed: one header per peripheral" },
+  patch: {
+    type: "string",
+    multiple: true,
+    value: "FILE",
+    help: "Correct each input with this YAML patch; may be repeated",
+  },
   device: {
     type: "string",
     multiple: true,
     value: "GLOB",
     help: "Only these files of a folder or archive, by name without extension",
   },
-  check: { type: "boolean", generateOnly: true, help: "Write nothing; fail if a header is missing or out of date" },
+  check: { type: "boolean", commands: WRITING, help: "Write nothing; fail if an output is missing or out of date" },
+  depfile: {
+    type: "string",
+    value: "FILE",
+    commands: WRITING,
+    help: "List every file that was read, in Make's syntax",
+  },
   strict: { type: "boolean", help: "Warnings fail the run" },
   format: { type: "string", value: "text|json|github", help: "How diagnostics are printed (default: text)" },
   jobs: { type: "string", short: "j", value: "N", help: "Files converted at a time (default: as many as pay off)" },

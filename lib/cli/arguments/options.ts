@@ -1,16 +1,18 @@
 import { parseArgs } from "node:util";
-import { DEFAULT_NAMESPACE, namespaceFault } from "../../cpp/naming/namespace.ts";
 import { quote } from "../../base/diagnostic.ts";
+import { didYouMean } from "../../base/nearest.ts";
 import type { Api } from "../../cpp/header_names.ts";
-import { OPTIONS, type OptionSpec } from "./option_table.ts";
-import { didYouMean, UsageError } from "./usage_error.ts";
+import { DEFAULT_NAMESPACE, namespaceFault } from "../../cpp/naming/namespace.ts";
+import { statIfAny } from "../system/paths.ts";
+import { type Command, COMMANDS, OPTIONS, type OptionSpec } from "./option_table.ts";
+import { UsageError } from "./usage_error.ts";
 
 /** How diagnostics are printed. */
 export type Format = "text" | "json" | "github";
 
 /** A valid command line. */
 export interface Options {
-  readonly command: "generate" | "lint";
+  readonly command: Command;
   readonly inputs: readonly string[];
   /** Empty for `lint`. */
   readonly output: string;
@@ -18,8 +20,10 @@ export interface Options {
   readonly compiler: string | undefined;
   readonly api: Api;
   readonly split: boolean;
+  readonly patches: readonly string[];
   readonly devices: readonly string[];
   readonly check: boolean;
+  readonly depfile: string | undefined;
   readonly strict: boolean;
   readonly format: Format;
   /** None leaves it to the amount of work. */
@@ -52,8 +56,10 @@ export function parseOptions(args: readonly string[]): Options | "help" | "versi
     compiler: value("compiler"),
     api: choose("api", value("api"), ["struct", "typed"]),
     split: given.has("split"),
+    patches: given.get("patch") ?? [],
     devices: given.get("device") ?? [],
     check: given.has("check"),
+    depfile: value("depfile"),
     strict: given.has("strict"),
     format: choose("format", value("format"), ["text", "json", "github"]),
     jobs: jobCount(value("jobs")),
@@ -67,10 +73,12 @@ export function parseOptions(args: readonly string[]): Options | "help" | "versi
 function readWords(args: readonly string[]): Words {
   const { tokens } = parseArgs({ args: [...args], options: OPTIONS, strict: false, tokens: true });
   const first = tokens.find(({ kind }) => kind !== "option");
-  const command = first?.kind === "positional" && first.value === "lint" ? "lint" : "generate";
+  const named = COMMANDS.find((name) => first?.kind === "positional" && first.value === name);
+  const isOnlyInput = named && tokens.filter(({ kind }) => kind === "positional").length === 1 && statIfAny(named);
+  const command = !named || isOnlyInput ? "generate" : named;
   const words: Words = { command, inputs: [], given: new Map() };
   for (const token of tokens) {
-    if (token.kind === "positional" && !(command === "lint" && token === first)) words.inputs.push(token.value);
+    if (token.kind === "positional" && (command === "generate" || token !== first)) words.inputs.push(token.value);
     if (token.kind !== "option") continue;
     const { rawName, value, inlineValue } = token;
     if (!Object.hasOwn(OPTIONS, token.name)) {
@@ -78,7 +86,13 @@ function readWords(args: readonly string[]): Words {
       throw new UsageError(`unknown option ${rawName}${hint}`);
     }
     const name = token.name as Name, spec: OptionSpec = OPTIONS[name];
-    if (spec.generateOnly && command === "lint") throw new UsageError(`${rawName} does not apply to ecg lint`);
+    if (spec.commands && !spec.commands.includes(command)) {
+      throw new UsageError(
+        command === "generate"
+          ? `${rawName} needs ecg ${spec.commands[0]}`
+          : `${rawName} does not apply to ecg ${command}`,
+      );
+    }
     if (spec.type === "boolean" && value !== undefined) throw new UsageError(`${rawName} takes no value`);
     if (spec.type === "string" && (!value?.trim() || (!inlineValue && /^-\D/.test(value)))) {
       throw new UsageError(`${rawName} needs a value: --${name} ${spec.value}`);
@@ -102,12 +116,23 @@ function jobCount(value: string | undefined): number | undefined {
   return Number(value);
 }
 
-function combinationFault({ command, inputs, output, namespace, api, split, check, format }: Options): string | void {
-  if (inputs.length === 0) return "no input: name an SVD file, a folder or an archive";
-  if (command === "generate" && output === "") return "no output: name a header or a folder with -o (--output)";
+function combinationFault(options: Options): string | void {
+  const { command, inputs, output, namespace, api, split, check, depfile, format } = options;
+  if (inputs.length === 0) return "no input: name an SVD file, a patch, a folder or an archive";
+  if (output === "" && OPTIONS.output.commands.some((name) => name === command)) {
+    return "no output: name a file or a folder with -o (--output)";
+  }
   const fault = namespaceFault(namespace);
   if (fault) return `${quote(namespace)} cannot be the namespace: ${fault}`;
   if (split && api !== "typed") return "--split needs --api typed";
-  const rival = split ? "--split" : check ? "--check" : format === "json" ? "--format json" : undefined;
+  const rival = split
+    ? "--split"
+    : check
+    ? "--check"
+    : depfile
+    ? "--depfile"
+    : format === "json"
+    ? "--format json"
+    : undefined;
   if (output === STANDARD_OUTPUT && rival) return `${rival} cannot be used with -o - (standard output)`;
 }

@@ -8,7 +8,7 @@ export class FileReader {
   /** Reads to the end, whatever the size was thought to be: a pipe has none, and a file may have grown. */
   read(path: string, expectedSize: number): Uint8Array {
     checkFileSize(expectedSize);
-    if (this.#buffer.length <= expectedSize) this.#buffer = new Uint8Array(Math.max(expectedSize + 1, 1 << 16));
+    if (this.#buffer.length <= expectedSize) this.#buffer = new Uint8Array(Math.max(expectedSize + 1, 1 << 10));
     return attempt("unreadable-input", "read it", () => {
       using file = Deno.openSync(path);
       let length = fill(file, this.#buffer);

@@ -37,7 +37,7 @@ export async function findInputs(paths: readonly string[], devices: readonly str
     else if (/\.(pack|atpack|zip)$/i.test(path)) await search.archive(path, info.size);
     else {
       const stem = basename(path).replace(/(?<=[^.])\.[^.]*$/, "");
-      named.push({ source: { file: path, path, size: info.size }, stem });
+      named.push({ source: { file: path, path, size: info.size, isPatch: /\.ya?ml$/i.test(path) }, stem });
       continue;
     }
     if (search.isEmpty) errors.push(errorMessage("no-input", path, "it holds no SVD file"));

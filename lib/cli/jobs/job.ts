@@ -2,13 +2,14 @@
 import type { Message } from "../report/message.ts";
 import type { ZipEntry } from "../inputs/zip.ts";
 
-/** An SVD file, on disk or in an archive. */
+/** An SVD file, on disk or in an archive, or a patch that names one. */
 export interface Source {
   /** What messages call it. */
   readonly file: string;
   /** The file itself, or its archive. */
   readonly path: string;
   readonly entry?: ZipEntry;
+  readonly isPatch?: boolean;
   readonly size: number;
 }
 
@@ -32,4 +33,6 @@ export type Status = "written" | "unchanged" | "up to date" | "checked" | "faile
 export interface Outcome {
   readonly status: Status;
   readonly messages: readonly Message[];
+  /** The files that it was made from. */
+  readonly read?: readonly string[];
 }

@@ -2,66 +2,53 @@ import { Converter, type GeneratedFile } from "../../converter.ts";
 import { HEADER_NAMES } from "../../cpp/header_names.ts";
 import { Passages } from "../../xml/passages.ts";
 import type { Options } from "../arguments/options.ts";
-import { FileReader } from "../inputs/file_reader.ts";
+import { SourceReader } from "../inputs/source_reader.ts";
+import { refuseOverwriting } from "../outputs/destinations.ts";
 import { applyChanges, type Change, findChanges } from "../outputs/header_files.ts";
 import { attempt, caughtMessage, errorMessage, type Message } from "../report/message.ts";
 import { print } from "../system/terminal.ts";
-import type { Job, Outcome, Source, Status } from "./job.ts";
+import type { Job, Outcome, Status } from "./job.ts";
+import { type Produce, productFor } from "./products.ts";
 
-/** Does jobs one after another on this thread. It loads only the code that its options need. */
+/** Does jobs one after another on this thread. */
 export class JobRunner {
   readonly #options: Options;
-  readonly #converter: Converter;
-  readonly #reader = new FileReader();
+  readonly #produce: Produce;
+  readonly #reader = new SourceReader();
 
-  private constructor(options: Options, converter: Converter) {
+  private constructor(options: Options, produce: Produce) {
     this.#options = options;
-    this.#converter = converter;
+    this.#produce = produce;
   }
 
-  /** A runner, once the code of its API is loaded. */
+  /** A runner, once the code of its command is loaded. */
   static async create(options: Options, manyFiles: boolean): Promise<JobRunner> {
-    const backend = options.api === "typed"
-      ? (await import("../../cpp/typed/backend.ts")).typedBackend
-      : (await import("../../cpp/struct/backend.ts")).structBackend;
-    return new JobRunner(options, new Converter(backend, manyFiles ? new Passages() : undefined));
+    return new JobRunner(options, await productFor(options, new Converter(manyFiles ? new Passages() : undefined)));
   }
 
   /** Does a job. Whatever goes wrong is in the outcome, so one bad file does not stop the others. */
   async run(job: Job): Promise<Outcome> {
-    const messages: Message[] = [];
+    const messages: Message[] = [], read = new Set<string>();
     try {
-      return { status: await this.#work(job, messages), messages };
+      return { status: await this.#work(job, messages, read), messages, read: [...read] };
     } catch (error) {
       return { status: "failed", messages: [...messages, caughtMessage(job.source.file, error)] };
     }
   }
 
-  async #work(job: Job, messages: Message[]): Promise<Status> {
-    const { command, api, namespace, split, strict, compiler, quiet, format } = this.#options;
-    const silent = quiet && !strict && format !== "json";
-    const { file } = job.source;
-    const svd = await this.#read(job.source);
-    const { files, diagnostics } = command === "lint"
-      ? this.#converter.lint(svd, (await import("../../lint/rules.ts")).applyRules)
-      : this.#converter.generate(svd, {
-        namespace,
-        split,
-        silent,
-        header: job.destination?.header ?? HEADER_NAMES[api],
-      });
+  async #work(job: Job, messages: Message[], read: Set<string>): Promise<Status> {
+    const { command, api, namespace, strict, compiler } = this.#options, { file } = job.source;
+    const svd = await this.#reader.read(job.source, this.#options, read);
+    const { files, diagnostics } = this.#produce(svd, job.destination?.header ?? HEADER_NAMES[api]);
     for (const diagnostic of diagnostics) messages.push({ file, ...diagnostic });
-    if (diagnostics.some(({ severity }) => strict || severity === "error")) return "failed";
+    if (messages.some(({ severity }) => severity === "error" || (strict && severity === "warning"))) return "failed";
     if (command === "lint") return "checked";
+    if (job.destination && read.size > 1) refuseOverwriting(job.destination, read);
 
     const failure = compiler && (await import("../outputs/compiler.ts")).testCompile(compiler, files, namespace, file);
     if (!failure) return this.#deliver(job, files, messages);
     messages.push(failure);
     return "failed";
-  }
-
-  async #read({ path, entry, size }: Source): Promise<Uint8Array> {
-    return entry ? (await import("../inputs/zip.ts")).readEntry(path, entry) : this.#reader.read(path, size);
   }
 
   #deliver({ source, destination }: Job, files: readonly GeneratedFile[], messages: Message[]): Status {

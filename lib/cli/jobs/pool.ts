@@ -1,4 +1,5 @@
 import type { Options } from "../arguments/options.ts";
+import { moduleUrl } from "../on_demand.ts";
 import { cause } from "../report/message.ts";
 import type { Job, Outcome } from "./job.ts";
 import { DONE, NEXT, type Shift, workShift } from "./shift.ts";
@@ -44,15 +45,19 @@ export async function runJobs(
   return { outcomes: given.flatMap((job) => outcomes.get(job) ?? []), workerFault };
 }
 
+/** A patch takes about as long as this many bytes of SVD. */
+const PATCH_BYTES = 40e6;
+
 /** A thread that runs a compiler mostly waits for it, and that takes far longer than any file. */
-function defaultThreads(jobs: readonly Job[], { compiler }: Options): number {
-  const bytes = compiler ? Infinity : jobs.reduce((sum, { source }) => sum + source.size, 0);
+function defaultThreads(jobs: readonly Job[], { compiler, patches }: Options): number {
+  const work = ({ source }: Job): number => source.isPatch ? PATCH_BYTES : source.size * (patches.length > 0 ? 10 : 1);
+  const bytes = compiler ? Infinity : jobs.reduce((sum, job) => sum + work(job), 0);
   return threadsFor(bytes, navigator.hardwareConcurrency);
 }
 
 function onWorker(shift: Shift, finished: (index: number, outcome: Outcome) => void): Promise<void> {
   return new Promise((resolve, reject) => {
-    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    const worker = new Worker(moduleUrl("cli/jobs/worker"), { type: "module" });
     worker.onmessage = ({ data }: MessageEvent<WorkerReport>) => {
       if (data) return finished(...data);
       worker.terminate();

@@ -1,15 +1,15 @@
 import { join, resolve, sep } from "node:path";
-import { quote } from "../../base/diagnostic.ts";
+import { InputError, quote } from "../../base/diagnostic.ts";
 import { HEADER_NAMES, splitNameFault } from "../../cpp/header_names.ts";
+import { type Options, STANDARD_OUTPUT } from "../arguments/options.ts";
+import { UsageError } from "../arguments/usage_error.ts";
 import type { Inputs } from "../inputs/inputs.ts";
 import type { Destination, Job } from "../jobs/job.ts";
-import { type Options, STANDARD_OUTPUT } from "../arguments/options.ts";
 import { folderOf, statIfAny } from "../system/paths.ts";
-import { UsageError } from "../arguments/usage_error.ts";
 
 /** Gives each input its destination. Throws a UsageError rather than let one file overwrite another. */
 export function planJobs({ found, single }: Inputs, options: Options): Job[] {
-  const { command, output, api, split } = options;
+  const { command, output, split } = options;
   if (output === STANDARD_OUTPUT && !single && found.length > 0) {
     throw new UsageError("-o - (standard output) takes one SVD file, not a folder, an archive or several");
   }
@@ -17,10 +17,24 @@ export function planJobs({ found, single }: Inputs, options: Options): Job[] {
 
   const jobs = found.map(({ source, stem }) => ({
     source,
-    destination: single ? namedHeader(output, split) : { folder: join(output, stem) + sep, header: HEADER_NAMES[api] },
+    destination: single ? namedHeader(output, split) : inFolder(join(output, stem), options),
   }));
-  refuseClashes(jobs, statIfAny(output) !== undefined);
+  refuseClashes(jobs, options);
   return jobs;
+}
+
+/** Throws if an output is one of the files that a patch turned out to need. */
+export function refuseOverwriting({ folder, header }: Destination, read: Iterable<string>): void {
+  const existing = identity(folder + header);
+  if (existing && [...read].some((path) => identity(path) === existing)) {
+    throw new InputError("unwritable-output", `the output ${folder + header} is also an input`);
+  }
+}
+
+function inFolder(stem: string, { command, api }: Options): Destination {
+  if (command === "generate") return { folder: stem + sep, header: HEADER_NAMES[api] };
+  const folder = folderOf(stem);
+  return { folder, header: `${stem.slice(folder.length)}.svd` };
 }
 
 function namedHeader(output: string, split: boolean): Destination {
@@ -31,19 +45,25 @@ function namedHeader(output: string, split: boolean): Destination {
   return { folder, header };
 }
 
-function refuseClashes(jobs: readonly Required<Job>[], outputExists: boolean): void {
-  const writers = new Map<string, string>();
-  let inputs: Set<string> | undefined;
-  for (const { source, destination } of jobs) {
-    const path = destination.folder + destination.header;
-    const existing = outputExists ? identity(path) : undefined;
-    if (existing && (inputs ??= new Set(jobs.map((job) => identity(job.source.path) ?? ""))).has(existing)) {
+function refuseClashes(jobs: readonly Required<Job>[], { output, depfile, patches }: Options): void {
+  const writers = new Map<string, string>(), outputExists = statIfAny(output) !== undefined;
+  const outputs = jobs.map(({ source, destination }) => ({
+    file: source.file,
+    path: destination.folder + destination.header,
+  }));
+  let inputs: Set<string | undefined> | undefined;
+  for (const { file, path } of depfile ? [...outputs, { file: "the depfile", path: depfile }] : outputs) {
+    const existing = outputExists || path === depfile ? identity(path) : undefined;
+    if (
+      existing &&
+      (inputs ??= new Set([...patches, ...jobs.map(({ source }) => source.path)].map(identity))).has(existing)
+    ) {
       throw new UsageError(`the output ${path} is also an input`);
     }
     const key = existing ?? (Deno.build.os === "linux" ? resolve(path) : resolve(path).toLowerCase());
     const rival = writers.get(key);
-    if (rival !== undefined) throw new UsageError(`${rival} and ${source.file} would both be written to ${path}`);
-    writers.set(key, source.file);
+    if (rival !== undefined) throw new UsageError(`${rival} and ${file} would both be written to ${path}`);
+    writers.set(key, file);
   }
 }
 

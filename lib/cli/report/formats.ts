@@ -25,7 +25,7 @@ export function formatGithub({ file, line, column, severity, path, message, code
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `${key}=${escapeData(String(value)).replaceAll(":", "%3A").replaceAll(",", "%2C")}`);
   const text = `${path ? `${path}: ` : ""}${message}${detail ? `\n${detail}` : ""}`;
-  return `::${severity} ${properties.join(",")}::${escapeData(text)}\n`;
+  return `::${severity === "note" ? "notice" : severity} ${properties.join(",")}::${escapeData(text)}\n`;
 }
 
 /** Text as the data of a workflow command, which can then neither end nor start another. */

@@ -1,12 +1,7 @@
 import { type Diagnostic, type ErrorCode, InputError } from "../../base/diagnostic.ts";
 
-/** A diagnostic as the command line reports it. */
-export interface Message extends Diagnostic {
-  /** The file at fault, as the user named it. */
-  readonly file?: string;
-  /** Further lines, such as a compiler's output. */
-  readonly detail?: string;
-}
+/** A diagnostic as the command line reports it: with the file at fault, as the user named it, if there is one. */
+export type Message = Diagnostic;
 
 /** An error without a position. */
 export function errorMessage(code: ErrorCode, file: string | undefined, message: string): Message {

@@ -30,8 +30,12 @@ export function summary(outcomes: readonly Outcome[]): string {
     .map((status) => ({ status, count: outcomes.filter((outcome) => outcome.status === status).length }))
     .filter(({ count }) => count > 0)
     .map(({ status, count }) => `${count} ${status}`);
-  const warnings = outcomes.flatMap(({ messages }) => messages).filter(({ severity }) => severity === "warning").length;
-  return [plural(outcomes.length, "file"), ...counts, ...warnings > 0 ? [plural(warnings, "warning")] : []].join(", ");
+  const messages = outcomes.flatMap(({ messages }) => messages);
+  const remarks = ["warning", "note"]
+    .map((noun) => ({ noun, count: messages.filter(({ severity }) => severity === noun).length }))
+    .filter(({ count }) => count > 0)
+    .map(({ noun, count }) => plural(count, noun));
+  return [plural(outcomes.length, "file"), ...counts, ...remarks].join(", ");
 }
 
 /** A fault of no one file, such as a missing compiler, is met by every job but told once. */

@@ -1,5 +1,6 @@
 import { LIMITS } from "../../base/limits.ts";
 import { Name } from "../../base/name.ts";
+import { firstAtLeast } from "../../base/search.ts";
 import { type Node, NONE, type Tree } from "../../xml/tree.ts";
 import type { Defect } from "../defect.ts";
 import { elementName, parseLabels, stem } from "../dim.ts";
@@ -120,14 +121,4 @@ function indexBy(nodes: readonly Node[], names: (node: Node) => string[]): Index
     for (const name of names(node)) index.get(name)?.push(node) ?? index.set(name, [node]);
   }
   return index;
-}
-
-function firstAtLeast(sorted: readonly number[], value: number): number {
-  let low = 0, high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

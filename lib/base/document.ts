@@ -1,0 +1,19 @@
+import type { Diagnostic, Location } from "./diagnostic.ts";
+
+/** Says where a fault at a byte of a document lies for the user. Offsets must come in rising order. */
+export type Locate = (offset: number, code: Diagnostic["code"]) => Location;
+
+/** An SVD file that was made from others, such as a patched one. */
+export interface Document {
+  /** Its text in UTF-8. Empty if there is an error. */
+  readonly bytes: Uint8Array;
+  /** What went wrong in making it. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Leads from its bytes back to the files that it was made from. */
+  locator(): Locate;
+}
+
+/** Whether any of these diagnostics is an error. */
+export function hasError(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === "error");
+}

@@ -1,0 +1,26 @@
+import { InputError, quote } from "../../base/diagnostic.ts";
+import type { Job, Outcome } from "../jobs/job.ts";
+import { refuseOverwriting } from "./destinations.ts";
+import { applyChanges, findChanges } from "./header_files.ts";
+
+/** Writes a Make rule for the main output of each job. An input also gets an empty rule, so that it may be deleted. */
+export function writeDepfile(path: string, jobs: readonly Job[], outcomes: readonly Outcome[]): void {
+  const rules = jobs.map(({ destination }, i) => {
+    const target = escape(`${destination?.folder}${destination?.header}`);
+    return `${target}: ${outcomes[i].read?.map(escape).join(" \\\n  ")}\n`;
+  });
+  const inputs = new Set(outcomes.flatMap(({ read = [] }) => read)), destination = { folder: "", header: path };
+  const text = rules.join("") +
+    [...inputs].filter((input) => !input.includes("%")).map((input) => `\n${escape(input)}:\n`).join("");
+  refuseOverwriting(destination, inputs);
+  applyChanges(findChanges(destination, [{ path, bytes: new TextEncoder().encode(text) }], false));
+}
+
+function escape(path: string): string {
+  const portable = Deno.build.os === "windows" ? path.replaceAll("\\", "/") : path;
+  if (/[\p{Cc};|]|\\$/u.test(portable)) {
+    throw new InputError("unwritable-output", `Make's syntax cannot name the file ${quote(path)}`);
+  }
+  // Make reads the colon after a drive's letter as it stands.
+  return portable.replace(/(\\*)([ #=]|(?<!^[A-Za-z]):|:(?!\/))/g, "$1$1\\$2").replaceAll("$", "$$$$");
+}

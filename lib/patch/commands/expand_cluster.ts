@@ -1,0 +1,64 @@
+import { addressOf, elementsOf, isArray, setOffset } from "../items.ts";
+import { Fault } from "../log.ts";
+import { Spec } from "../names/spec.ts";
+import type { Place } from "../place.ts";
+import type { Command, Scope } from "../scope.ts";
+import type { Element } from "../xml/element.ts";
+import { listOf, members, replaceMembers } from "../xml/members.ts";
+import { asBoolean, asMap, asString, type Value } from "../yaml/value.ts";
+
+/** How the members of an element are named. */
+interface Naming {
+  pre: string;
+  post: string;
+  indexesSingle: boolean;
+  isBare: boolean;
+}
+
+/** `_expand_cluster` */
+export const expandCluster: Command = (scope, rules) => {
+  if (rules.kind === "map") scope.eachEntry(rules, ({ key, value }) => expand(scope, key, readNaming(value)));
+  else scope.eachItem(rules, (spec) => expand(scope, spec, readNaming(undefined)));
+};
+
+function readNaming(options: Value | undefined): Naming {
+  const naming = { pre: "_", post: "_", indexesSingle: false, isBare: false };
+  for (const { key, value } of options && options.kind !== "null" ? asMap(options).entries.values() : []) {
+    if (key.text === "_preindex") naming.pre = asString(value);
+    else if (key.text === "_postindex") naming.post = asString(value);
+    else if (key.text === "_zeroindex") naming.indexesSingle = asBoolean(value);
+    else if (key.text === "_noprefix") naming.isBare = asBoolean(value);
+    else throw new Fault("patch-syntax", key, "the options are _preindex, _postindex, _zeroindex and _noprefix");
+  }
+  return naming;
+}
+
+function expand(scope: Scope, place: Value, naming: Naming): void {
+  scope.needRegisters(place);
+  const spec = new Spec(place, true),
+    arrays = spec.require(scope.members("cluster").filter(isArray), "array of clusters");
+  if (arrays.length === 0) return;
+  for (const array of arrays) scope.attempt(place, () => appendElements(scope, array, naming, place));
+  replaceMembers(scope.item, spec.filter(scope.members("cluster")));
+}
+
+function appendElements(scope: Scope, array: Element, naming: Naming, place: Place): void {
+  const contents = [...members(array, "register"), ...members(array, "cluster")], elements = elementsOf(array, place);
+  if (contents.length === 0 || elements.length === 0) throw new Fault("patch-failed", place, `${array.name} is empty`);
+  for (const { label, offset } of elements) {
+    const prefix = prefixOf(array, elements.length === 1 && !naming.indexesSingle ? undefined : label, naming, place);
+    for (const member of contents) {
+      const copy = listOf(scope.item, "register").add(member.clone()).set("name", prefix + member.name, place);
+      setOffset(copy, offset + addressOf(member), place);
+    }
+  }
+}
+
+function prefixOf(array: Element, label: string | undefined, { pre, post, isBare }: Naming, place: Place): string {
+  const { name } = array, hasIndex = array.get("dimIndex") !== undefined;
+  if (label === undefined) return isBare ? "" : name.replaceAll("[%s]", "") + post;
+  if (isBare) throw new Fault("patch-failed", place, "_noprefix needs a cluster of one element, and no _zeroindex");
+  if (name.includes("[%s]") && hasIndex) throw new Fault("patch-failed", place, `${name} has both [%s] and a dimIndex`);
+  const slot = name.includes("[%s]") ? "[%s]" : hasIndex ? "%s" : undefined;
+  return (slot ? name.replaceAll(slot, () => pre + label) : name + pre + label) + post;
+}

@@ -1,0 +1,51 @@
+import { quote } from "../../base/diagnostic.ts";
+import { Fault } from "../log.ts";
+import { compilePattern } from "../names/pattern.ts";
+import type { Place } from "../place.ts";
+import type { Command, Scope } from "../scope.ts";
+import type { Kind } from "../xml/members.ts";
+import { asString } from "../yaml/value.ts";
+import { usualKind } from "./kinds.ts";
+
+const NAMES: Readonly<Record<string, readonly string[]>> = {
+  register: ["name", "displayName", "alternateRegister"],
+  cluster: ["name", "headerStructName", "alternateCluster"],
+  field: ["name"],
+};
+
+/** `_strip` and `_strip_end`. A name loses as many characters as the pattern has, whatever those matched. */
+export function strip(end: "start" | "end"): Command {
+  return (scope, patterns) =>
+    scope.eachItem(patterns, (value) => {
+      const pattern = asString(value), matches = compilePattern(end === "start" ? `${pattern}*` : `*${pattern}`, value);
+      rename(scope, usualKind(scope) === "field" ? ["field"] : ["register", "cluster"], value, (name) => {
+        if (!matches(name)) return name;
+        const kept = name.length - pattern.length;
+        if (kept < 0) {
+          throw new Fault("patch-failed", value, `${quote(name)} is shorter than the pattern to strip from it`);
+        }
+        return end === "start" ? name.slice(pattern.length) : name.slice(0, kept);
+      });
+    });
+}
+
+/** `_prefix` */
+export const prefix: Command = (scope, value) => {
+  const text = asString(value);
+  rename(scope, [usualKind(scope)], value, (name) => text + name);
+};
+
+/** `_suffix` */
+export const suffix: Command = (scope, value) => {
+  const text = asString(value);
+  rename(scope, [usualKind(scope)], value, (name) => name + text);
+};
+
+function rename(scope: Scope, kinds: Kind[], place: Place, change: (name: string) => string): void {
+  for (const item of scope.members(...kinds)) {
+    for (const tag of NAMES[item.tag]) {
+      const name = item.get(tag);
+      if (name !== undefined) item.set(tag, change(name), place);
+    }
+  }
+}

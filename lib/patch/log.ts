@@ -1,0 +1,53 @@
+import type { Diagnostic, ErrorCode } from "../base/diagnostic.ts";
+import { locationOf, type Place } from "./place.ts";
+
+/** Thrown where a rule fails. It costs that rule only, and needs no stack trace. */
+export class Fault {
+  constructor(readonly code: ErrorCode, readonly place: Place, readonly message: string) {}
+}
+
+/** After this many errors, the patch is not for this file, and more would only take time. */
+const MOST_ERRORS = 1000;
+
+/** Collects what goes wrong with patches, each thing once however often a file is included. */
+export class Log {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly #told = new Set<string>();
+  #errors = 0;
+
+  /** Whether anything has failed. */
+  get failed(): boolean {
+    return this.#errors > 0;
+  }
+
+  /** Notes a caught Fault so that the work can go on. One of a limit, and any other error, is thrown on. */
+  survive(error: unknown, path?: string): void {
+    if (!(error instanceof Fault) || error.code === "limit-exceeded") throw error;
+    this.error(error, path);
+    if (this.#errors < MOST_ERRORS) return;
+    throw new Fault("limit-exceeded", error.place, `${MOST_ERRORS} rules have failed, and the rest were not tried`);
+  }
+
+  /** Notes a rule that failed, on the item with this path. */
+  error({ code, place, message }: Fault, path?: string): void {
+    this.#errors++;
+    this.#add({ code, severity: "error", path, message }, place, `${path} ${message}`);
+  }
+
+  /** Notes something that has no effect, and that svdtools passes over in silence. */
+  ignored(place: Place, message: string, path?: string): void {
+    this.#add({ code: "patch-ignored", severity: "warning", path, message }, place, "ignored");
+  }
+
+  /** Notes a rule that does not run, which real patches mean that way. */
+  skipped(place: Place, message: string, path: string): void {
+    this.#add({ code: "patch-skipped", severity: "note", path, message }, place, path);
+  }
+
+  #add({ code, severity, path, message }: Diagnostic, place: Place, subject: string): void {
+    const key = `${place.file.name} ${place.offset} ${subject}`;
+    if (this.#told.has(key)) return;
+    this.#told.add(key);
+    this.diagnostics.push({ code, severity, ...locationOf(place), ...path && { path }, message });
+  }
+}

@@ -1,0 +1,119 @@
+// Reads an SVD file into elements, with all that the pipeline's own tree leaves out.
+import { checkFileSize, LIMITS } from "../../base/limits.ts";
+import { asInputError, Parser } from "../../svd/parse.ts";
+import { toUtf8 } from "../../xml/encoding.ts";
+import { NameTable } from "../../xml/names.ts";
+import { rootName } from "../../xml/root_name.ts";
+import { decode, decodeText } from "../../xml/text.ts";
+import { Tokenizer, type TokenSink } from "../../xml/tokenizer.ts";
+import { Fault } from "../log.ts";
+import { positionsIn, type SourceFile } from "../place.ts";
+import { Element, TEXT } from "./element.ts";
+import { gatherMembers } from "./members.ts";
+
+/** The `<device>` of an SVD file. Throws a Fault if it is none. */
+export function readSvd(svd: Uint8Array, name: string | undefined): Element {
+  let file: SourceFile = { name, includedAt: undefined, position: positionsIn("") };
+  try {
+    checkFileSize(svd.length);
+    const bytes = toUtf8(svd), spelt = new TextDecoder("latin1").decode(bytes);
+    file = { ...file, position: positionsIn(spelt, (start, end) => decode(bytes, start, end).length) };
+    // The pipeline's parser has the words for what is wrong with a file, and holds it to the limits.
+    new Parser().parse(bytes);
+    return new Builder(bytes, spelt, file).build();
+  } catch (error) {
+    const { code, offset = 0, message } = asInputError(error);
+    throw new Fault(code, { file, offset }, message);
+  }
+}
+
+class Builder implements TokenSink {
+  readonly #bytes: Uint8Array;
+  /** A character for each byte, of which a slice is the quickest way to an ASCII text. */
+  readonly #spelt: string;
+  readonly #file: SourceFile;
+  readonly #names: NameTable;
+  readonly #open: Element[];
+  #asides: string[] = [];
+
+  constructor(bytes: Uint8Array, spelt: string, file: SourceFile) {
+    this.#bytes = bytes;
+    this.#spelt = spelt;
+    this.#file = file;
+    this.#names = new NameTable([], /^[^:]+:/.exec(rootName(bytes) ?? "")?.[0]);
+    this.#open = [new Element("", "", file, 0)];
+  }
+
+  build(): Element {
+    const tokenizer = new Tokenizer(this, this.#names, LIMITS.depth);
+    tokenizer.write(this.#bytes);
+    tokenizer.end();
+    const [root] = this.#open[0].children;
+    root.trivia = { ...root.trivia, after: this.#asides };
+    return root;
+  }
+
+  open(name: number, offset: number): void {
+    this.#open.push(this.#add(name, offset, ""));
+  }
+
+  leaf(name: number, offset: number, start: number, end: number): void {
+    this.#add(name, offset, this.#decoded(start, end).trim());
+  }
+
+  attribute(name: number, start: number, end: number): void {
+    const element = this.#current;
+    element.attributes = new Map(element.attributes).set(this.#names.name(name), this.#decoded(start, end));
+  }
+
+  text(start: number, end: number): void {
+    this.#current.text += this.#decoded(start, end);
+  }
+
+  verbatim(start: number, end: number): void {
+    this.#current.text += decode(this.#bytes, start, end).replace(/\r\n?/g, "\n");
+  }
+
+  aside(start: number, end: number): void {
+    const text = decode(this.#bytes, start, end).replace(/\r\n?/g, "\n");
+    // The writer has its own declaration, and nothing that a DOCTYPE declares can be in use.
+    if (!/^<(\?xml\s|!doctype)/i.test(text)) this.#asides.push(text);
+  }
+
+  close(): void {
+    const element = this.#current;
+    if (element.children.length > 0) this.#endText(element);
+    element.text = element.children.some(({ tag }) => tag === TEXT) ? wholeText(element).trim() : element.text.trim();
+    if (this.#asides.length > 0) element.trivia = { ...element.trivia, within: this.#asides.splice(0) };
+    this.#open.pop();
+    if (!this.#open.some(({ tag }) => tag === "vendorExtensions")) gatherMembers(element);
+  }
+
+  get #current(): Element {
+    return this.#open[this.#open.length - 1];
+  }
+
+  #add(name: number, offset: number, text: string): Element {
+    const parent = this.#current, element = new Element(this.#names.name(name), text, this.#file, offset);
+    this.#endText(parent);
+    if (this.#asides.length > 0) element.trivia = { before: this.#asides.splice(0) };
+    return parent.add(element);
+  }
+
+  /** Text among elements keeps its place between them. */
+  #endText(parent: Element): void {
+    if (parent.text === "") return;
+    if (parent.text.trim() !== "") parent.add(Element.at(parent, TEXT, parent.text));
+    parent.text = "";
+  }
+
+  #decoded(start: number, end: number): string {
+    const text = this.#spelt.slice(start, end);
+    if (!/[&\r\x80-\uffff]/.test(text)) return text;
+    return decodeText(this.#bytes, start, end).replace(/\r\n?/g, "\n");
+  }
+}
+
+function wholeText({ children, text }: Element): string {
+  return children.length > 0 ? children.map(wholeText).join("") : text;
+}

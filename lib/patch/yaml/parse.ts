@@ -1,0 +1,65 @@
+import { LIMITS } from "../../base/limits.ts";
+import { decode } from "../../xml/text.ts";
+import { Fault } from "../log.ts";
+import { type Place, positionsIn, type SourceFile } from "../place.ts";
+import { type Event, parseEvents, YAMLException } from "./library.ts";
+
+/** A file that is parsed once, however often it is included. */
+export interface ParsedFile {
+  readonly text: string;
+  readonly events: readonly Event[];
+  readonly position: SourceFile["position"];
+}
+
+/** Parses a file in any encoding that an editor may have saved it in. */
+export function parseYaml(bytes: Uint8Array, name: string, includedAt: Place | undefined): ParsedFile {
+  const tooLarge = bytes.length > LIMITS.patchBytes, text = tooLarge ? "" : decodeYaml(bytes);
+  const at = (offset: number): Place => ({ file: { name, includedAt, position: positionsIn(text) }, offset });
+  if (tooLarge) throw new Fault("limit-exceeded", at(0), `the patch is larger than ${LIMITS.patchBytes / 2 ** 20} MB`);
+  if (/^\s*<[?!\w]/.test(text)) throw new Fault("patch-syntax", at(0), "this is XML or HTML, and a patch is YAML");
+  try {
+    return parseLoosely(text);
+  } catch (error) {
+    if (!(error instanceof YAMLException)) throw error;
+    const offset = error.mark?.position ?? 0, line = text.slice(lineStart(text, offset), offset + 1);
+    if (/maxDepth/.test(error.reason)) throw tooDeep(at(offset));
+    const hint = /^ *[*[{]/.test(line) ? "; put a pattern that starts with *, [ or { in quotes" : "";
+    throw new Fault("patch-syntax", at(offset), `not valid YAML: ${error.reason}${hint}`);
+  }
+}
+
+/** The fault of a value that lies too deep. */
+export function tooDeep(place: Place): Fault {
+  return new Fault("limit-exceeded", place, `the patch nests more than ${LIMITS.depth} deep`);
+}
+
+/** svdtools lets brackets and quotes go on in the column of their key. YAML wants one space more, so such a line gets it. */
+function parseLoosely(text: string): ParsedFile {
+  let first: unknown;
+  for (let mended = -1, parsed = 0; parsed <= LIMITS.patchBytes; parsed += text.length) {
+    try {
+      return { text, events: parseEvents(text, { maxDepth: LIMITS.depth * 2 }), position: positionsIn(text) };
+    } catch (error) {
+      first ??= error;
+      if (!(error instanceof YAMLException && error.reason === "deficient indentation")) break;
+      const start = lineStart(text, error.mark?.position ?? 0);
+      if (start === mended) break;
+      text = `${text.slice(0, start)} ${text.slice(mended = start)}`;
+    }
+  }
+  throw first;
+}
+
+function lineStart(text: string, offset: number): number {
+  return text.lastIndexOf("\n", offset - 1) + 1;
+}
+
+function decodeYaml(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  const isLittle = (first === 0xff && second === 0xfe) || second === 0,
+    isBig = (first === 0xfe && second === 0xff) || first === 0;
+  const text = isLittle || isBig
+    ? new TextDecoder(isLittle ? "utf-16le" : "utf-16be").decode(bytes)
+    : decode(bytes, 0, bytes.length);
+  return text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
+}
