@@ -49,6 +49,7 @@ export interface HeaderOptions {
   /** The file name of the main header. */
   readonly header: string;
   readonly split: boolean;
+  readonly shields?: readonly string[];
   readonly threshold?: Threshold;
 }
 

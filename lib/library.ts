@@ -20,6 +20,8 @@ export interface GenerateOptions extends LintOptions {
   readonly namespace?: string;
   /** With the typed API, whether each peripheral gets a header of its own. */
   readonly split?: boolean;
+  /** Globs of names in the header that other headers define as macros. */
+  readonly shields?: readonly string[];
   /** The file name of the main header. The default is `"mcu.h"`, or `"regs.h"` for the typed API. */
   readonly header?: string;
 }
@@ -34,7 +36,12 @@ export function generate(svd: Uint8Array | string | Document, options: GenerateO
   const backend = backendFor(api);
   check("namespace", namespace, namespaceFault(namespace));
   if (split) check("header", header, api === "typed" ? splitNameFault(header) : "only the typed API can be split");
-  const { files, diagnostics } = new Converter().generate(toBytes(svd), backend, { namespace, split, header });
+  const { files, diagnostics } = new Converter().generate(toBytes(svd), backend, {
+    namespace,
+    split,
+    header,
+    shields: options.shields,
+  });
   return { files: files.map(({ path, bytes }) => ({ path, bytes: bytes.slice() })), diagnostics };
 }
 

@@ -49,11 +49,15 @@ export const WARNING_CODES = [
   "outside-address-block",
   "interrupt-clash",
   "patch-ignored",
+  "misspelt-element",
+  "ignored-element",
 ] as const;
 
 /** The codes of advice, which only lint gives. */
 export const NOTE_CODES = [
   "patch-skipped",
+  "readable-field",
+  "unmarked-flag",
 ] as const;
 
 /** The stable code of an error. */

@@ -11,6 +11,8 @@ export interface Target {
   /** The file name of the main header. */
   readonly header: string;
   readonly split: boolean;
+  /** Globs of further names to keep from being expanded as macros. */
+  readonly shields?: readonly string[];
 }
 
 /** A file that lies in the Output from the end of the previous one. */

@@ -1,13 +1,16 @@
-import type { WarningCode } from "../base/diagnostic.ts";
+import type { NoteCode, WarningCode } from "../base/diagnostic.ts";
 import type { Findings } from "../svd/findings.ts";
 import type { Device, Item } from "../svd/model.ts";
+import type { Tree } from "../xml/tree.ts";
+import { readableFields } from "./access.ts";
 import { outsideAddressBlocks } from "./address_blocks.ts";
 import { interruptClashes } from "./interrupts.ts";
 import { fieldOverlaps, peripheralOverlaps, registerOverlaps } from "./overlaps.ts";
+import { unmarkedFlags } from "./unmarked_flags.ts";
 import { resolveAll, type Resolved } from "./walk.ts";
 
-/** Yields each item at fault, with a message. */
-type Rule = (peripherals: readonly Resolved[]) => Iterable<readonly [Item, string]>;
+/** Yields each item at fault, with a message and perhaps further lines. */
+type Rule = (peripherals: readonly Resolved[], tree: Tree) => Iterable<readonly [Item, string, string?]>;
 
 /** What is suspect in a file, but changes nothing in its header. */
 const RULES: readonly (readonly [WarningCode, Rule])[] = [
@@ -18,10 +21,19 @@ const RULES: readonly (readonly [WarningCode, Rule])[] = [
   ["interrupt-clash", interruptClashes],
 ];
 
+/** What may well be right, and never fails a run. */
+const ADVICE: readonly (readonly [NoteCode, Rule])[] = [
+  ["readable-field", readableFields],
+  ["unmarked-flag", unmarkedFlags],
+];
+
 /** Runs every rule. */
-export function applyRules({ device, findings }: { device: Device; findings: Findings }): void {
+export function applyRules({ device, findings, tree }: { device: Device; findings: Findings; tree: Tree }): void {
   const peripherals = resolveAll(device);
   for (const [code, rule] of RULES) {
-    for (const [item, message] of rule(peripherals)) findings.warn(code, item.source, message);
+    for (const [item, message] of rule(peripherals, tree)) findings.warn(code, item.source, message);
+  }
+  for (const [code, rule] of ADVICE) {
+    for (const [item, message, detail] of rule(peripherals, tree)) findings.note(code, item.source, message, detail);
   }
 }

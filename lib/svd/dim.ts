@@ -19,11 +19,21 @@ export function elementCount(item: { readonly dim: Dim | undefined }): number {
   return item.dim?.count ?? 1;
 }
 
+/** The label of an array's element at this position. */
+export function labelOf(dim: Dim | undefined, index: number): string | undefined {
+  return dim && (dim.labels?.[index] ?? String(index));
+}
+
+/** A text with an element's label where it has room for one. */
+export function labelled(text: string, label: string): string {
+  return text.replace(PLACEHOLDER, () => label);
+}
+
 /** The name of an item's element at this position. */
 export function elementName(name: Name, dim: Dim | undefined, index: number): Name {
   if (!dim) return name;
   const { text } = name, label = dim.labels?.[index] ?? String(index);
-  return Name.of(text.includes("%s") ? text.replace(PLACEHOLDER, () => label) : text + label);
+  return Name.of(text.includes("%s") ? labelled(text, label) : text + label);
 }
 
 /** The offset of an item's element at this position. */

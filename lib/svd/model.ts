@@ -58,8 +58,13 @@ export interface EnumeratedValue extends Item {
 export interface Enumeration {
   readonly read: readonly EnumeratedValue[];
   readonly write: readonly EnumeratedValue[];
+  /** Whether some values are marked as being for writing alone. */
+  readonly hasWriteSet: boolean;
   readonly omitted: readonly Omission[];
 }
+
+/** A `writeConstraint` that a constant can be held to: a range, or the enumerated values. */
+export type Constraint = { readonly minimum: bigint; readonly maximum: bigint } | "enumerated";
 
 /** Bits of a register. */
 export interface Field extends Item {
@@ -67,8 +72,10 @@ export interface Field extends Item {
   readonly width: number;
   readonly dim: Dim | undefined;
   readonly access: Access;
-  readonly writeEffect: WriteEffect;
+  /** None if the file does not say. */
+  readonly writeEffect: WriteEffect | undefined;
   readonly enumeration: Enumeration | undefined;
+  readonly constraint: Constraint | undefined;
 }
 
 /** Whether it is the field that stands for a register without any, and which no element describes. */
@@ -77,7 +84,7 @@ export function isWholeRegister(field: Field): boolean {
 }
 
 /** A register's fields, or else one called `value` that fills it. */
-export function fieldsOrWhole({ fields, bits, access, writeEffect }: Register): readonly Field[] {
+export function fieldsOrWhole({ fields, bits, access, writeEffect, constraint }: Register): readonly Field[] {
   if (fields.length > 0) return fields;
   const name = Name.of("value");
   return [{
@@ -90,7 +97,13 @@ export function fieldsOrWhole({ fields, bits, access, writeEffect }: Register): 
     access,
     writeEffect,
     enumeration: undefined,
+    constraint,
   }];
+}
+
+/** Whether a field holds a signed number, as one does that fills a register of a signed type. */
+export function isSigned(field: Field, register: Register): boolean {
+  return register.isSigned && field.width === register.bits;
 }
 
 /** What registers and clusters have in common. */
@@ -102,9 +115,11 @@ export interface Placed extends Item {
   readonly alternate: boolean;
   /** Its `alternateGroup`, or "". */
   readonly group: string;
+  /** Whether version 1.0 left it out. Its neighbours then keep the names that they have without it. */
+  readonly givesWay: boolean;
 }
 
-/** A register, aligned to its size or to 4 bytes, whichever is less. */
+/** A register, aligned to its size, to the device's width or to 4 bytes, whichever is least. */
 export interface Register extends Placed {
   readonly kind: "register";
   /** 8, 16, 32 or 64. */
@@ -112,7 +127,10 @@ export interface Register extends Placed {
   /** Never read-only if a field is writable. */
   readonly access: Access;
   readonly resetValue: bigint;
-  readonly writeEffect: WriteEffect;
+  readonly writeEffect: WriteEffect | undefined;
+  readonly constraint: Constraint | undefined;
+  /** Whether its `dataType` is a signed integer. */
+  readonly isSigned: boolean;
   /** Whether reading it, or any of its fields, has a side effect. */
   readonly readAction: boolean;
   readonly fields: readonly Field[];
@@ -159,6 +177,8 @@ export interface AddressBlock {
 
 /** One instance of a peripheral: an array of them gives several. */
 export interface Peripheral extends Item {
+  /** Its label, if it is an element of an array. */
+  readonly label: string | undefined;
   readonly address: bigint;
   readonly contents: Contents;
   readonly addressBlocks: readonly AddressBlock[];

@@ -7,7 +7,8 @@ import { rootName } from "../xml/root_name.ts";
 import { decode } from "../xml/text.ts";
 import type { Tree } from "../xml/tree.ts";
 import { TreeBuilder } from "../xml/tree_builder.ts";
-import { Tag, VOCABULARY } from "./tags.ts";
+import { GRAMMAR } from "./spelling.ts";
+import { Tag } from "./tags.ts";
 
 /** Files that get mistaken for SVD files, by how they start. */
 const OTHER_KINDS: readonly (readonly [RegExp, string])[] = [
@@ -32,7 +33,7 @@ export class Parser {
   constructor(passages?: Passages) {
     const recurring = passages && { tag: Tag.registers, depth: REGISTERS_DEPTH, passages };
     this.#builder = new TreeBuilder({
-      vocabulary: VOCABULARY,
+      grammar: GRAMMAR,
       maxDepth: LIMITS.depth,
       maxNodes: LIMITS.elements,
       recurring,

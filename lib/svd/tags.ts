@@ -45,7 +45,16 @@ export const Tag = {
   cpu: 40,
   endian: 41,
   addressUnitBits: 42,
-  licenseText: 43,
+  width: 43,
+  dataType: 44,
+  writeConstraint: 45,
+  range: 46,
+  minimum: 47,
+  maximum: 48,
+  useEnumeratedValues: 49,
+  nvicPrioBits: 50,
+  deviceNumInterrupts: 51,
+  licenseText: 52,
 } as const;
 
 /** The name of each tag in the tree. */

@@ -1,4 +1,5 @@
 import { Name } from "../base/name.ts";
+import type { Verdict } from "./grammar.ts";
 import type { NameTable } from "./names.ts";
 import type { Passage } from "./passages.ts";
 import { isSpace } from "./scan.ts";
@@ -44,6 +45,19 @@ export interface Folds {
   unfold(node: Node): void;
 }
 
+/** A node whose name is out of place, with what it seems to be. */
+export interface Oddity extends Verdict {
+  readonly node: Node;
+  readonly written: string;
+}
+
+/** What a tree has beside its table. */
+export interface Annex {
+  readonly pieces: ReadonlyMap<Node, readonly Piece[]>;
+  readonly oddities: readonly Oddity[];
+  readonly folds: Folds;
+}
+
 /** The bit of a tag in a set of tags. Tags from 30 up share one bit, so a set can only rule those out. */
 export function tagBit(tag: number): number {
   return 1 << (tag < 30 ? tag : 30);
@@ -60,18 +74,15 @@ export class Tree {
   /** The document. */
   readonly bytes: Uint8Array;
   readonly view: DataView;
+  /** None lies within a folded element. */
+  readonly oddities: readonly Oddity[];
   readonly #rows: Int32Array;
   readonly #names: NameTable;
   readonly #pieces: ReadonlyMap<Node, readonly Piece[]>;
   readonly #folds: Folds;
 
-  constructor(
-    bytes: Uint8Array,
-    rows: Int32Array,
-    names: NameTable,
-    pieces: ReadonlyMap<Node, readonly Piece[]>,
-    folds: Folds,
-  ) {
+  constructor(bytes: Uint8Array, rows: Int32Array, names: NameTable, { pieces, oddities, folds }: Annex) {
+    this.oddities = oddities;
     this.#folds = folds;
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

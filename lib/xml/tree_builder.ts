@@ -1,10 +1,11 @@
 import { XmlError } from "./error.ts";
+import { Checker, type Grammar } from "./grammar.ts";
 import { NameTable } from "./names.ts";
 import type { Passage, Passages } from "./passages.ts";
 import { rootName } from "./root_name.ts";
 import { skipSpace } from "./scan.ts";
 import { type Skipper, Tokenizer, type TokenSink } from "./tokenizer.ts";
-import { COLUMNS, FOLDED, type Node, NONE, type Piece, REPEATS, tagBit, Tree } from "./tree.ts";
+import { COLUMNS, FOLDED, type Node, NONE, type Oddity, type Piece, REPEATS, tagBit, Tree } from "./tree.ts";
 
 const { TAG, OFFSET, PARENT, END, TEXT_START, TEXT_END, CHILD_TAGS, DEEP_TAGS, ROW } = COLUMNS;
 
@@ -16,8 +17,7 @@ const BYTES_PER_NODE = 24;
 
 /** What a TreeBuilder needs to know of the documents. */
 export interface TreeOptions {
-  /** The names that get the tags 0, 1, 2, ... */
-  readonly vocabulary: readonly string[];
+  readonly grammar: Grammar;
   readonly maxDepth: number;
   readonly maxNodes: number;
   /** The element whose content is worth remembering from document to document, and how deep it stands. */
@@ -33,6 +33,8 @@ interface Span {
 /** Builds trees from tokens. It reuses its table, so a tree is valid only until the next is built. */
 export class TreeBuilder implements TokenSink {
   readonly #options: TreeOptions;
+  readonly #checker: Checker;
+  #oddities: Oddity[] = [];
   #rows = new Int32Array(0);
   #names = new NameTable();
   #pieces = new Map<Node, Piece[]>();
@@ -46,6 +48,7 @@ export class TreeBuilder implements TokenSink {
 
   constructor(options: TreeOptions) {
     this.#options = options;
+    this.#checker = new Checker(options.grammar);
   }
 
   /**
@@ -54,8 +57,9 @@ export class TreeBuilder implements TokenSink {
    */
   build(bytes: Uint8Array): Tree {
     this.#bytes = bytes;
-    this.#names = new NameTable(this.#options.vocabulary, /^[^:]+:/.exec(rootName(bytes) ?? "")?.[0]);
+    this.#names = new NameTable(this.#options.grammar.vocabulary, /^[^:]+:/.exec(rootName(bytes) ?? "")?.[0]);
     this.#pieces = new Map();
+    this.#oddities = [];
     this.#current = NONE;
     this.#free = ROW;
     const expected = Math.min(Math.ceil(bytes.length / BYTES_PER_NODE) + 64, this.#options.maxNodes) * ROW;
@@ -69,7 +73,7 @@ export class TreeBuilder implements TokenSink {
     tokenizer.end();
     this.#rows.fill(0, NONE, ROW);
     const folds = { passages: this.#passages, unfold: (node: Node) => this.#unfold(node, tokenizer) };
-    return new Tree(bytes, this.#rows, this.#names, this.#pieces, folds);
+    return new Tree(bytes, this.#rows, this.#names, { pieces: this.#pieces, oddities: this.#oddities, folds });
   }
 
   open(name: number, offset: number): void {
@@ -79,6 +83,7 @@ export class TreeBuilder implements TokenSink {
   leaf(name: number, offset: number, textStart: number, textEnd: number): Node {
     const node = this.#free, parent = this.#current;
     if (node === this.#rows.length) this.#grow(offset);
+    if (!this.#checker.fits(this.#rows[parent + TAG], name)) name = this.#judge(name, node, parent);
     const rows = this.#rows, bit = tagBit(name), siblings = rows[parent + CHILD_TAGS];
     rows[node + TAG] = name;
     rows[node + OFFSET] = offset;
@@ -118,6 +123,23 @@ export class TreeBuilder implements TokenSink {
     this.#current = parent;
   }
 
+  /** Notes a name that is out of place, and returns the tag that it gets. */
+  #judge(name: number, node: Node, parent: Node): number {
+    const rows = this.#rows,
+      verdict = parent === NONE ? undefined : this.#checker.judge(rows[parent + TAG], name, this.#names);
+    if (!verdict || !this.#isInPlace(parent)) return name;
+    this.#oddities.push({ node, written: this.#names.name(name), ...verdict });
+    // A passage that is skipped could not be reported.
+    this.#reading = undefined;
+    return verdict.isRead ? this.#names.id(verdict.meant) : name;
+  }
+
+  /** Whether an element and all around it are what the grammar has there. */
+  #isInPlace(node: Node): boolean {
+    const rows = this.#rows, parent = rows[node + PARENT];
+    return parent === NONE || (this.#checker.fits(rows[parent + TAG], rows[node + TAG]) && this.#isInPlace(parent));
+  }
+
   #skipper(): Skipper | undefined {
     if (!this.#options.recurring) return undefined;
     const { tag, depth, passages } = this.#options.recurring, bytes = this.#bytes, { prefix } = this.#names;
@@ -125,7 +147,8 @@ export class TreeBuilder implements TokenSink {
     passages.trim();
     return {
       name: tag,
-      skip: (start, at) => at === depth ? this.#fold(start, passages.find(view, start, prefix)) : 0,
+      skip: (start, at) =>
+        at === depth && this.#isInPlace(this.#current) ? this.#fold(start, passages.find(view, start, prefix)) : 0,
       finish: (end) => {
         const node = this.#current, rows = this.#rows;
         if (this.#reading?.node !== node || rows[node + TEXT_END] !== 0) return;

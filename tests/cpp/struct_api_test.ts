@@ -78,7 +78,7 @@ test(
   "both headers of every sample compile without a C++ library, as C++17 and C++20",
   ["armGcc", "clang"],
   async (folder) => {
-    for (const [name, svd] of Object.entries(readFiles(join(ROOT, "svd")))) {
+    for (const [name, svd] of Object.entries(readFiles(join(ROOT, "svd"))).filter(([name]) => name.endsWith(".svd"))) {
       for (const api of ["struct", "typed"]) writeHeaders(folder, svd, { api });
       const source = '#define MCU_SUPPORT_RUNTIME_CHECK\n#include "mcu.h"\n#include "regs.h"\n#include "mcu.h"\n';
       const order = name.includes("_BE") ? "-mbig-endian" : "-mlittle-endian";

@@ -41,6 +41,9 @@ const onLinux = (path) => Deno.build.os === "linux" ? path : undefined;
 export const tools = {
   gcc: onLinux(find("g++")),
   clang: onLinux(find("clang++-19", "clang++")),
+  clangd: onLinux(find("clangd-19")),
+  lld: onLinux(find("ld.lld-19")),
+  chromium: onLinux(find("chromium")),
   armGcc: find("arm-none-eabi-g++"),
   riscvGcc: find("riscv64-unknown-elf-g++"),
   gdb: find("gdb-multiarch"),

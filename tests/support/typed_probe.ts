@@ -61,7 +61,11 @@ export function typedProbe(svd, namespace) {
     const visitor = blockVisitor(layout);
     for (const { id } of instances) calls.push(`${visitor}(*::${namespace}::regs::Mcu::${id});`);
   }
-  return `${namer.takeShielded().map((name) => `#undef ${name}\n`).join("")}
+  return `${
+    [...namer.takeMentions().likelyMacros, ...namer.vendorMacros].filter((name) => `${name}` !== "defined").map((
+      name,
+    ) => `#undef ${name}\n`).join("")
+  }
 namespace probe { namespace ${namespace}_ {\n${functions.join("\n")}\nvoid all() {\n${calls.join("\n")}\n}\n} }
 void probe_${namespace}() { probe::${namespace}_::all(); }\n`;
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { generate } from "../../lib/mod.ts";
+import { generate, lint } from "../../lib/mod.ts";
 import { header } from "../support/cpp.ts";
 import { map, registers, warnings } from "../support/model.ts";
 import { chip, cluster, device, element, field, interrupt, peripheral, register, values } from "../support/svd.ts";
@@ -88,19 +88,23 @@ Deno.test("names change by one rule, and never displace a name that can stay", (
     header(svd).match(/\w+(?= : 1;)/g),
     ["class_2", "EOF_", "_1ST", "A_B", "X", "X_3", "X_2", "class_", "OVERFLOW", "_Up"],
   );
-  assert.deepEqual(warnings(svd).map((warning) => warning.split(" ")[0]), [
-    "reserved-name",
-    "reserved-name",
-    "invalid-name",
-    "invalid-name",
-    "duplicate-name",
-  ]);
+  // Only a name that gets a number, and so depends on the order of the file, is worth a warning.
+  assert.deepEqual(
+    lint(svd).filter(({ code }) => code.endsWith("-name")).map(({ severity, code }) => `${severity} ${code}`),
+    [
+      "warning reserved-name",
+      "note reserved-name",
+      "note invalid-name",
+      "note invalid-name",
+      "warning duplicate-name",
+    ],
+  );
 });
 
 Deno.test("names collide after lower-casing, and with generated names", () => {
   const svd = device({}, peripheral("Irq", 0, {}, register("Ctrl", 0), register("CTRL", 4)), peripheral("INT", 16, {}));
   assert.match(header(svd), /struct Irq_ {[^]*} ctrl_;[^]*} ctrl_2_;[^]*volatile INT& int_;\s+volatile Irq_& irq;/);
-  assert.deepEqual(warnings(svd), ["reserved-name Irq", "duplicate-name Irq.CTRL", "reserved-name INT"]);
+  assert.deepEqual(warnings(svd), ["duplicate-name Irq.CTRL"]);
 });
 
 Deno.test("an enumerated value that does not fit is left out, and a reset value masked", () => {

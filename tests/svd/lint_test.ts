@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { ERROR_CODES, WARNING_CODES } from "../../lib/base/diagnostic.ts";
+import { ERROR_CODES, NOTE_CODES, WARNING_CODES } from "../../lib/base/diagnostic.ts";
 import { lint } from "../../lib/mod.ts";
 import { warnings } from "../support/model.ts";
 import { chip, cluster, device, field, interrupt, peripheral, register, values } from "../support/svd.ts";
@@ -60,10 +60,11 @@ Deno.test("lint reports what generating does, for the API asked for", () => {
 });
 
 Deno.test("the samples have no defects", () => {
-  for (const svd of Object.values(readFiles(join(ROOT, "svd")))) assert.deepEqual(findings(svd, { api: "typed" }), []);
+  const samples = Object.entries(readFiles(join(ROOT, "svd"))).filter(([path]) => path.endsWith(".svd"));
+  for (const [, svd] of samples) assert.deepEqual(findings(svd, { api: "typed" }), []);
 });
 
 Deno.test("the docs list exactly the codes that exist", () => {
   const listed = Deno.readTextFileSync(join(ROOT, "docs", "diagnostics.md")).match(/(?<=^\| `)[a-z-]+(?=`)/gm);
-  assert.deepEqual(listed.sort(), [...ERROR_CODES, ...WARNING_CODES].sort());
+  assert.deepEqual(listed.sort(), [...ERROR_CODES, ...WARNING_CODES, ...NOTE_CODES].sort());
 });

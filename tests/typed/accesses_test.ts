@@ -1,26 +1,9 @@
 import assert from "node:assert/strict";
 import { compile, hostCompilers, runProgram, writeHeaders } from "../support/cpp.ts";
+import { assertAccesses, MOCK } from "../support/mock_bus.ts";
 import { device, peripheral, register } from "../support/svd.ts";
 import { readFiles, test, tools } from "../support/tools.ts";
 import { PRELUDE, TEST_CHIP } from "./test_chip.ts";
-
-/** A bus on which every load gives `memory`. It prints `L32 offset` for a load and `S32 offset=value` for a store. */
-const MOCK = `#include <cstdint>
-#include <cstdio>
-using ull = unsigned long long;
-static ull memory;
-struct Bus {
-  template <class T> static T load(uintptr_t at) {
-    std::printf("L%zu %llx ", sizeof(T) * 8, ull(at - 0x40000000));
-    return T(memory);
-  }
-  template <class T> static void store(uintptr_t at, T value) {
-    std::printf("S%zu %llx=%llx ", sizeof(T) * 8, ull(at - 0x40000000), ull(value));
-  }
-};
-[[maybe_unused]] static void is(ull value) { std::printf("is %llx ", value); }
-#define MCU_SUPPORT_BUS Bus
-${PRELUDE}`;
 
 // What memory holds, a statement, and what must reach the bus.
 const CASES = [
@@ -106,14 +89,8 @@ const CASES = [
 
 test("each operation makes exactly its loads and stores", ["gcc", "clang"], async (folder) => {
   writeHeaders(folder, TEST_CHIP, { api: "typed" });
-  const statements = CASES.map(([memory, statement]) => `{ memory = ${memory}; ${statement}; std::puts(""); }`);
-  const source = `${MOCK}int main() { volatile size_t two = 2;\n${statements.join("\n")}\n}`;
-  for (const compiler of hostCompilers()) {
-    for (const flags of [["-O0"], ["-O2", "-std=c++20", "-fno-exceptions", "-fno-rtti"]]) {
-      const lines = (await runProgram(compiler, folder, source, flags)).split("\n");
-      assert.deepEqual(CASES.map(([, code], i) => [code, lines[i].trim()]), CASES.map(([, ...rest]) => rest));
-    }
-  }
+  // Some constants are too wide on purpose.
+  await assertAccesses(folder, CASES, { flags: ["-Wno-attribute-warning"] });
 });
 
 test("a narrow access of a big-endian register is to its low bits", ["gcc"], async (folder) => {

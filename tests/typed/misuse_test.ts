@@ -12,7 +12,11 @@ const MISUSES = {
   "takes only its own enum": [
     "p->cr.MODE = 1",
     "p->cr.MODE |= 1",
-    "p->cr.MODE = values::p::pins::PIN::Off",
+    "p->cr.MODE = values::p::odd::IRQ_read::Off",
+    "p->cr.MODE = p->odd.IRQ.Off",
+    "p->cr.MODE = true",
+    "p->odd.IRQ = 1",
+    "p->odd.IRQ = q->odd.IRQ",
     "p->pins.PIN[0] = 0",
     "p->odd.IRQ = values::p::odd::IRQ_read::On",
   ],
@@ -21,6 +25,11 @@ const MISUSES = {
   "set() is for": ["p->flags.oneToClear.set()"],
   "toggle() is for": ["p->cr.EN.toggle()"],
   "This is a copy from read()": ["p->cr.read().EN = 1"],
+  "assign a field, or use write_raw(n)": ["p->fifo = 65"],
+  "for a number, use write_raw(n)": ["p->fifo.write(65)"],
+  "use write_raw(read_raw() | n)": ["p->cr |= 8"],
+  "take the argument as auto&": ["p->cr.modify([](auto r) { r.EN = 1; })", "p->cr.write([](auto r) { r.EN = 1; })"],
+  "takes this register's edit() or draft()": ["p->cr.write(p->mixed.edit())", "p->cr.write(p->cr.read())"],
   "narrower than that": ["p->byte.write_raw16(1)"],
 };
 
@@ -28,7 +37,6 @@ const MISUSES = {
 const COPIES = {
   "A register cannot be copied": ["auto x = p->cr", "auto x = p->cr.EN", "auto x = p->ch[0]"],
   "Registers cannot be copied": ["auto x = p->ch"],
-  "take the argument as auto&": ["p->cr.modify([](auto r) { r.EN = 1; })"],
 };
 
 for (const [reason, statements] of Object.entries({ ...MISUSES, ...COPIES })) {
@@ -39,6 +47,7 @@ for (const [reason, statements] of Object.entries({ ...MISUSES, ...COPIES })) {
         const errors = await errorsOf(compiler, folder, `${PRELUDE}void f() { ${statement}; }`, ["-Wno-error"]);
         const where = reason in COPIES ? errors : /error: .*/.exec(errors)[0];
         assert.ok(where.includes(reason), `${statement}\n${errors}`);
+        if (reason in MISUSES) assert.equal(errors.match(/error: /g).length, 1, `${statement}\n${errors}`);
       }
     }
   });

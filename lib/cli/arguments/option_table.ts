@@ -48,6 +48,13 @@ export const OPTIONS = {
     help: "Bit-field structs (mcu.h, the default) or typed (regs.h)",
   },
   split: { type: "boolean", commands: ["generate"], help: "With --api typed: one header per peripheral" },
+  shield: {
+    type: "string",
+    multiple: true,
+    value: "GLOB",
+    commands: ["generate"],
+    help: "Keep these names in the header from being expanded as macros",
+  },
   patch: {
     type: "string",
     multiple: true,

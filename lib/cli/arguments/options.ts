@@ -20,6 +20,7 @@ export interface Options {
   readonly compiler: string | undefined;
   readonly api: Api;
   readonly split: boolean;
+  readonly shields: readonly string[];
   readonly patches: readonly string[];
   readonly devices: readonly string[];
   readonly check: boolean;
@@ -56,6 +57,7 @@ export function parseOptions(args: readonly string[]): Options | "help" | "versi
     compiler: value("compiler"),
     api: choose("api", value("api"), ["struct", "typed"]),
     split: given.has("split"),
+    shields: given.get("shield") ?? [],
     patches: given.get("patch") ?? [],
     devices: given.get("device") ?? [],
     check: given.has("check"),

@@ -8,12 +8,12 @@ export type Produce = (svd: Svd, name: string) => Result;
 
 /** The work of the command that the options name. */
 export async function productFor(options: Options, converter: Converter): Promise<Produce> {
-  const { command, namespace, split, quiet, strict, format } = options;
+  const { command, namespace, split, shields, quiet, strict, format } = options;
   const threshold: Threshold = quiet && !strict && format !== "json" ? "error" : "warning";
   switch (command) {
     case "generate": {
       const backend = await backendFor(options);
-      return (svd, header) => converter.generate(svd, backend, { namespace, split, threshold, header });
+      return (svd, header) => converter.generate(svd, backend, { namespace, split, shields, threshold, header });
     }
     case "lint": {
       const backend = await backendFor(options), { applyRules } = await import("../../lint/rules.ts");

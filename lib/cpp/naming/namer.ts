@@ -9,7 +9,7 @@ import { judge, LIKELY_MACRO, UNUSABLE } from "./verdict.ts";
 export interface Wish {
   readonly name: Name;
   /** Whom to warn about if the name has to change. Names that ecg makes up have none. */
-  readonly item?: Item;
+  readonly item?: Item & { readonly givesWay?: boolean };
   /** What follows the name however that is changed: the `_` of `cr1_`. */
   readonly suffix?: string;
   /** Names that this one wish must not get. */
@@ -22,7 +22,7 @@ export type Names = Pick<ReadonlySet<Name>, "has">;
 const NO_NAMES: ReadonlySet<Name> = new Set();
 
 // The columns of the table.
-const VERDICT = 0, SEEN_IN = 1, COLUMNS = 2;
+const VERDICT = 0, SEEN_IN = 1, MENTIONED_IN = 2, COLUMNS = 3;
 
 /** A row for each name, by its id. It serves file after file, since a name's verdict never changes. */
 let table = new Int32Array(COLUMNS << 16), generation = Name.generation;
@@ -30,36 +30,56 @@ let table = new Int32Array(COLUMNS << 16), generation = Name.generation;
 /** `keepsAll` marks the names of a list with this count, which finds duplicates without a set for each list. */
 let listsSeen = 0;
 
+/** The names of one section of a header. They outlive `Name.prune`. */
+export interface Mentions {
+  readonly likelyMacros: readonly string[];
+  /** Of all its names: which of them are macros may depend on the rest of the device. */
+  readonly hashes: readonly number[];
+}
+
 /** Hands out the identifiers of one header, by the rule in docs/names.md. */
 export class Namer {
   readonly findings: Findings;
-  readonly #shielded = new Set<Name>();
+  /** The names that the vendor's own headers are likely to define as macros. */
+  readonly vendorMacros = new Set<Name>();
+  #likelyMacros: string[] = [];
+  #hashes: number[] = [];
+  #section: number;
 
   constructor(findings: Findings) {
     this.findings = findings;
-    if (generation === Name.generation && listsSeen < 2 ** 29) return;
-    generation = Name.generation;
-    listsSeen = 0;
-    table.fill(0);
+    if (generation !== Name.generation || listsSeen >= 2 ** 29) {
+      generation = Name.generation;
+      listsSeen = 0;
+      table.fill(0);
+    }
+    this.#section = ++listsSeen;
   }
 
-  /** The names, of those given out since the last call, that may be macros where the header is included. */
-  takeShielded(): string[] {
-    const names = Array.from(this.#shielded, ({ text }) => text);
-    this.#shielded.clear();
-    return names;
+  /** The names that were given out since the last call. */
+  takeMentions(): Mentions {
+    const mentions = { likelyMacros: this.#likelyMacros, hashes: this.#hashes };
+    this.#likelyMacros = [];
+    this.#hashes = [];
+    this.#section = ++listsSeen;
+    return mentions;
   }
 
   /** Notes that a name is a macro in some vendor header. */
   shield(name: Name): void {
-    if (this.#verdict(name) !== UNUSABLE && name.text !== "defined") this.#shielded.add(name);
+    if (this.#verdict(name) !== UNUSABLE) this.vendorMacros.add(name);
   }
 
   /** Whether C++ can have a name. It is then taken to be in the header. */
   accepts(name: Name): boolean {
-    const verdict = this.#verdict(name);
-    if (verdict === LIKELY_MACRO) this.#shielded.add(name);
-    return verdict !== UNUSABLE;
+    const verdict = this.#verdict(name), mentionedIn = name.id * COLUMNS + MENTIONED_IN;
+    if (verdict === UNUSABLE) return false;
+    if (table[mentionedIn] !== this.#section) {
+      table[mentionedIn] = this.#section;
+      this.#hashes.push(name.hash);
+      if (verdict === LIKELY_MACRO) this.#likelyMacros.push(name.text);
+    }
+    return true;
   }
 
   /** Whether these items, in a scope of their own, are simply their names. That is the quick answer for most. */
@@ -144,7 +164,10 @@ export class Scope {
       : reserved
       ? ["reserved-name", "is a keyword, a standard macro or a name that the header needs there"] as const
       : ["duplicate-name", "is already taken"] as const;
-    if (item) this.#namer.findings.warn(code, item.source, `${quote(name + suffix)} ${cause}; renamed to ${id}`);
+    // A number depends on the order of the file, and a letter that is not ASCII is lost.
+    const isPlain = (id.text === whole || id.text === `${clean}_${suffix}`) && !/[^ -~]/.test(name.text);
+    const severity = isPlain || item?.givesWay ? "note" : "warn";
+    if (item) this.#namer.findings[severity](code, item.source, `${quote(name + suffix)} ${cause}; renamed to ${id}`);
     return id;
   }
 

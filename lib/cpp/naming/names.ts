@@ -61,9 +61,9 @@ export function memberNames({ members }: Block): Name[] {
 
 function withGroups(members: readonly Member[]): Name[] {
   const key = (member: Member): Name => elementName(member.name, member.dim, 0).lower();
-  const namesakes = groupBy(members, key);
+  const all = groupBy(members, key), senior = groupBy(members.filter(({ givesWay }) => !givesWay), key);
   return members.map((member) =>
-    member.group === "" || namesakes.get(key(member))?.length === 1
+    member.group === "" || (member.givesWay ? all : senior).get(key(member))?.length === 1
       ? member.name
       : Name.of(member.name.text.replace(/(\[%s\])?$/, (subscript) => `_${member.group}${subscript}`))
   );
@@ -76,6 +76,7 @@ export function namePeripherals({ peripherals }: Device, namer: Namer, generated
     namer.shield(Name.of(name.text.toUpperCase()));
   }
   const ids = new Scope(namer, nameSet(generated)).claim(peripherals.map((item) => asWritten(item, item.name.lower())));
+  for (const id of ids) namer.shield(id);
   return peripherals.map((peripheral, i) => ({ peripheral, id: ids[i] }));
 }
 
@@ -100,7 +101,6 @@ export function nameInterrupts(device: Device, namer: Namer): NamedInterrupt[] {
   const listings = groupBy(device.peripherals.flatMap((peripheral) => peripheral.interrupts), interruptKey);
   const interrupts = Array.from(listings.values(), ([first]) => first);
   const ids = new Scope(namer).claim(interrupts.map((interrupt) => asWritten(interrupt)));
-  // Many are named after a part of a peripheral, such as DMA1_Stream0, which vendors' headers define too.
   for (const id of ids) namer.shield(id);
   return interrupts
     .map((interrupt, i) => ({ interrupt, id: ids[i] }))

@@ -1,12 +1,13 @@
 import type { Name } from "../../base/name.ts";
-import type { Field, Item, Omission } from "../../svd/model.ts";
+import { labelled } from "../../svd/dim.ts";
+import type { EnumeratedValue, Field, Item, Omission } from "../../svd/model.ts";
 import { BIT_POSITION_TAGS, CONTAINERS, memberTags, Tag, tagSet, VOCABULARY } from "../../svd/tags.ts";
 import { type Node, NONE, tagBit, type Tree } from "../../xml/tree.ts";
-import { commentText, licenceLines } from "./comment_text.ts";
+import { commentText, licenceLines, literalText, LONGEST_LITERAL } from "./comment_text.ts";
 import type { Output } from "./output.ts";
 import { lineStart, NOTHING, type Snippet, snippet, Snippets } from "./snippet.ts";
 
-const NAME = tagSet(Tag.name);
+const NAME = tagSet(Tag.name), QUOTE = 0x22, PERCENT = 0x25;
 
 /** The elements that the declaration under a comment, or its `@brief`, already shows. */
 const SHOWN = tagSet(Tag.name, Tag.description);
@@ -16,7 +17,7 @@ const SHOWN_OF_FIELD = SHOWN | tagSet(...BIT_POSITION_TAGS);
 
 const SIMPLE_VALUE = tagSet(Tag.name, Tag.value, Tag.description);
 
-const ONE_LINE = lineStart("/** @brief "), END_OF_ONE_LINE = snippet(" */\n");
+const ONE_LINE = lineStart("/** @brief "), END_OF_ONE_LINE = snippet(" */\n"), TRAILING = snippet(";  /**< ");
 const OPEN = lineStart("/**\n"), BRIEF = lineStart(" * @brief "), BLANK = lineStart(" *\n"), CLOSE = lineStart(" */\n");
 const ENTRY = lineStart(" * "), NESTING = snippet("  "), NEWLINE = snippet("\n");
 const EQUALS = snippet(" = "), COLON = snippet(": ");
@@ -26,6 +27,11 @@ const OUTER_KEYS = new Snippets(VOCABULARY.length, (tag) => lineStart(` * ${key(
 const INNER_KEYS = new Snippets(VOCABULARY.length, (tag) => snippet(key(tag)));
 
 const NO_REMARKS: readonly string[] = [];
+
+/** What ends the line of a brief: in a comment of one line, and in a longer one. */
+export type Ending = readonly [short: Snippet, long: Snippet];
+
+const PLAIN: Ending = [END_OF_ONE_LINE, NEWLINE];
 
 /** Writes Doxygen comments that hold whatever a file says and the code does not. */
 export class Comments {
@@ -46,31 +52,76 @@ export class Comments {
    * Writes `@brief` and then a `key: value` line for each other element, or nothing if there is nothing to say.
    *
    * @param renamed Whether the declaration does not show the item's name.
+   * @param label Stands for `%s` in the description of an array's element.
    */
-  describe({ source, description }: Item, renamed: boolean, remarks: readonly string[] = NO_REMARKS): void {
-    this.#describe(source, description, renamed ? SHOWN & ~NAME : SHOWN, remarks);
+  describe(item: Item, renamed: boolean, remarks: readonly string[] = NO_REMARKS, label?: string): void {
+    this.#describe(item, renamed ? SHOWN & ~NAME : SHOWN, remarks, label, PLAIN);
   }
 
-  /** Describes a field, with a note on each of its values that was left out. */
-  describeField({ source, name, description, enumeration }: Field, id: Name): void {
-    const shown = id === name ? SHOWN_OF_FIELD : SHOWN_OF_FIELD & ~NAME;
-    const remarks = enumeration?.omitted.length ? this.#remarks(enumeration.omitted) : NO_REMARKS;
-    this.#describe(source, description, shown, remarks);
+  /** Describes a field, with a note on each of its values that was left out. Returns whether it has a brief. */
+  describeField(field: Field, id: Name, label?: string, ending: Ending = PLAIN): boolean {
+    const { name, enumeration } = field, shown = id === name ? SHOWN_OF_FIELD : SHOWN_OF_FIELD & ~NAME;
+    return this.#describe(
+      field,
+      shown,
+      enumeration?.omitted.length ? this.#remarks(enumeration.omitted) : NO_REMARKS,
+      label,
+      ending,
+    );
+  }
+
+  /** Describes an enumerator, which shows its value unless that is a pattern. */
+  describeValue(value: EnumeratedValue, id: Name): void {
+    const shown = value.dontCare === 0n ? SIMPLE_VALUE : SHOWN;
+    this.#describe(value, id === value.name ? shown : shown & ~NAME, NO_REMARKS, undefined, PLAIN);
+  }
+
+  /** Writes the description alone, and returns whether there is one. */
+  brief(item: Item, label?: string, ending: Ending = PLAIN): boolean {
+    const hasBrief = this.#hasBrief(item);
+    if (hasBrief) this.#text(ONE_LINE, item.description, ending[0], label);
+    return hasBrief;
+  }
+
+  /** Ends a declaration and its line, with the description between. */
+  trail(item: Item, label?: string): void {
+    if (this.#hasBrief(item)) this.#text(TRAILING, item.description, END_OF_ONE_LINE, label);
+    else this.#out.ascii(";\n");
+  }
+
+  /** Writes the start of a description as a string literal, between two snippets that hold the quotes. */
+  literal(item: Item, label: string | undefined, before: Snippet, after: Snippet): void {
+    if (!this.#hasBrief(item)) return;
+    const tree = this.#tree, start = tree.textStart(item.description), end = tree.textEnd(item.description);
+    let isPlain = start < end && end - start <= LONGEST_LITERAL;
+    for (let at = start; isPlain && at < end; at++) isPlain = tree.bytes[at] !== QUOTE && tree.bytes[at] !== PERCENT;
+    if (isPlain && this.#out.copy(before, tree.view, start, end, after, false)) return;
+    const text = tree.text(item.description);
+    this.#out.put(before).unicode(literalText(label === undefined ? text : labelled(text, label))).put(after);
+  }
+
+  #hasBrief({ source, description }: Item): boolean {
+    return description !== NONE && !this.#tree.sameText(description, this.#tree.leaf(source, Tag.name));
   }
 
   /** @param shown The tags of the elements that need no entry. */
-  #describe(source: Node, description: Node, shown: number, remarks: readonly string[]): void {
-    const name = this.#tree.leaf(source, Tag.name);
-    const hasBrief = description !== NONE && !this.#tree.sameText(description, name);
-    if (remarks.length === 0 && this.#tree.holdsOnly(source, shown)) {
-      if (hasBrief) this.#text(ONE_LINE, description, END_OF_ONE_LINE);
-    } else this.#describeInFull(source, name, hasBrief ? description : NONE, shown, remarks);
-  }
-
-  /** Writes the description alone. */
-  brief({ source, description }: Item): void {
-    if (description === NONE || this.#tree.sameText(description, this.#tree.leaf(source, Tag.name))) return;
-    this.#text(ONE_LINE, description, END_OF_ONE_LINE);
+  #describe(item: Item, shown: number, remarks: readonly string[], label: string | undefined, ending: Ending): boolean {
+    if (remarks.length === 0 && this.#tree.holdsOnly(item.source, shown)) return this.brief(item, label, ending);
+    const out = this.#out, start = out.length, hasBrief = this.#hasBrief(item);
+    out.put(OPEN);
+    if (hasBrief) {
+      this.#text(BRIEF, item.description, ending[1], label);
+      out.put(BLANK);
+    }
+    const details = out.length;
+    this.#details(item.source, this.#tree.leaf(item.source, Tag.name), shown);
+    for (let i = 0; i < remarks.length; i++) out.start(" * note: ").unicode(commentText(remarks[i])).newline();
+    if (out.length > details) out.put(CLOSE);
+    else {
+      out.rewind(start);
+      this.brief(item, label, ending);
+    }
+    return hasBrief;
   }
 
   /** Writes all that the file says of items that could not be mapped, and why they could not. */
@@ -79,23 +130,6 @@ export class Comments {
       this.#out.line("/*").start(" * Left out: ").unicode(commentText(reason)).newline();
       this.#subtree(source, 0);
       this.#out.put(CLOSE);
-    }
-  }
-
-  #describeInFull(source: Node, name: Node, brief: Node, shown: number, remarks: readonly string[]): void {
-    const out = this.#out, start = out.length;
-    out.put(OPEN);
-    if (brief !== NONE) {
-      this.#text(BRIEF, brief, NEWLINE);
-      out.put(BLANK);
-    }
-    const details = out.length;
-    this.#details(source, name, shown);
-    for (let i = 0; i < remarks.length; i++) out.start(" * note: ").unicode(commentText(remarks[i])).newline();
-    if (out.length > details) out.put(CLOSE);
-    else {
-      out.rewind(start);
-      if (brief !== NONE) this.#text(ONE_LINE, brief, END_OF_ONE_LINE);
     }
   }
 
@@ -181,14 +215,16 @@ export class Comments {
     );
   }
 
-  #text(before: Snippet, node: Node, after: Snippet): void {
+  #text(before: Snippet, node: Node, after: Snippet, label?: string): void {
     const tree = this.#tree, start = tree.textStart(node), end = tree.textEnd(node);
-    if (start === end || !this.#out.copy(before, tree.view, start, end, after, false)) {
-      this.#decodedText(before, node, after);
+    const isLabelled = label !== undefined && (start === end || tree.bytes.subarray(start, end).includes(PERCENT));
+    if (start === end || isLabelled || !this.#out.copy(before, tree.view, start, end, after, false)) {
+      this.#decodedText(before, node, after, label);
     }
   }
 
-  #decodedText(before: Snippet, node: Node, after: Snippet): void {
-    this.#out.put(before).unicode(commentText(this.#tree.text(node))).put(after);
+  #decodedText(before: Snippet, node: Node, after: Snippet, label: string | undefined): void {
+    const text = this.#tree.text(node);
+    this.#out.put(before).unicode(commentText(label === undefined ? text : labelled(text, label))).put(after);
   }
 }

@@ -8,7 +8,7 @@ export type Snippet = number & { readonly brand: "Snippet" };
 const WORDS = 3;
 
 /** The snippets' bytes. It has room for every one that ecg can make. */
-export const POOL: Float64Array = new Float64Array(WORDS * 8192);
+export const POOL: Float64Array = new Float64Array(WORDS * 12_000);
 
 const poolBytes = new Uint8Array(POOL.buffer);
 let used = WORDS;

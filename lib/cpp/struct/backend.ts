@@ -1,22 +1,26 @@
 import type { Name } from "../../base/name.ts";
 import { hex } from "../../base/text.ts";
 import type { Product } from "../../svd/memo.ts";
+import type { Peripheral } from "../../svd/model.ts";
 import type { Backend, Target } from "../backend.ts";
 import { byteOrderCheck, INCLUDES, writeDeviceComment, writeFrame } from "../frame.ts";
 import { writeIrq } from "../irq_writer.ts";
 import { writeLayout } from "../layout/layout_writer.ts";
 import { checkReach, IF_64_BIT, type Reach } from "../layout/reach.ts";
-import { Namer } from "../naming/namer.ts";
+import { type Mentions, Namer } from "../naming/namer.ts";
 import { byId, nameInterrupts } from "../naming/names.ts";
 import { macroPrefix } from "../naming/namespace.ts";
+import { Suspects } from "../shields.ts";
 import { Assertions } from "./assertions.ts";
 import { type Family, nameFamilies, planStruct } from "./plan.ts";
+import { RAW_ACCESS, RAW_NAMES } from "./raw_access.ts";
 import { runtimeCheck } from "./runtime_check.ts";
 import { StructWriter } from "./struct_writer.ts";
 import { OPEN_BRACE, STRUCT } from "./syntax.ts";
 
 /** A member of `Mcu`. */
 interface Reference {
+  readonly peripheral: Peripheral;
   readonly id: Name;
   readonly typeName: Name;
   readonly address: bigint;
@@ -33,25 +37,28 @@ export const structBackend: Backend = {
   emit(device, findings, target) {
     const { out, comments, namespace } = target, namer = new Namer(findings);
     const interrupts = nameInterrupts(device, namer), families = nameFamilies(device, namer);
-    const shielded = new Set(namer.takeShielded());
+    const suspects = new Suspects(namer.vendorMacros, target.shields ?? []);
+    namer.takeMentions();
     const preamble = `${INCLUDES}\n${byteOrderCheck(device)}`;
     writeDeviceComment(target, device);
-    writeFrame(target, { device, role: "MCU_H", preamble, namespace, shielded: () => shielded }, () => {
-      // After the structs, its enumerators would shadow them under -Wshadow.
-      writeIrq(target, interrupts);
+    writeFrame(target, { device, role: "MCU_H", preamble, namespace, suspects }, (shields) => {
       const references: Reference[] = [];
       for (const family of families) {
-        const struct = writeStruct(target, family, namer, device.bigEndian);
-        checkReach(struct.reach, family, findings);
-        for (const name of struct.shielded) shielded.add(name);
-        writeAliases(target, family);
-        for (const { id, typeName, peripheral } of family) {
-          references.push({ id, typeName, address: peripheral.address + BigInt(struct.origin) });
-        }
+        shields.cover(() => {
+          const struct = writeStruct(target, family, namer, device.bigEndian);
+          checkReach(struct.reach, family, findings);
+          writeAliases(target, family);
+          for (const { id, typeName, peripheral } of family) {
+            references.push({ peripheral, id, typeName, address: peripheral.address + BigInt(struct.origin) });
+          }
+          return [...family.map(({ typeName }) => typeName.text), ...suspects.among(struct.mentions)];
+        });
       }
       comments.omissions(device.omitted);
-      writeMcu(target, references.sort(byId));
-      out.unicode(runtimeCheck(macroPrefix(namespace), device.bigEndian)).newline();
+      shields.cover(() => writeIrq(target, interrupts));
+      shields.cover(() => writeMcu(target, references.sort(byId)));
+      if (!references.some(({ typeName }) => RAW_NAMES.includes(typeName.text))) shields.coverCode(RAW_ACCESS);
+      shields.coverCode(`${runtimeCheck(macroPrefix(namespace), device.bigEndian)}\n`);
     });
     return [{ path: target.header, end: out.length }];
   },
@@ -61,13 +68,13 @@ export const structBackend: Backend = {
 interface Struct {
   readonly origin: number;
   readonly reach: Reach;
-  readonly shielded: readonly string[];
+  readonly mentions: Mentions;
 }
 
 /** Writes a peripheral's struct and its assertions. */
 function writeStruct(target: Target, family: Family, namer: Namer, bigEndian: boolean): Struct {
   const { out, comments } = target, [{ peripheral, typeName }] = family;
-  comments.describe(peripheral, typeName !== peripheral.name);
+  comments.describe(peripheral, typeName !== peripheral.name, undefined, peripheral.label);
   const start = out.length;
   const write = (): Product<Struct> => {
     const { layout, omitted, reach } = planStruct(family, namer);
@@ -77,7 +84,7 @@ function writeStruct(target: Target, family: Family, namer: Namer, bigEndian: bo
     out.outdent().line("};").newline();
     new Assertions(out, typeName).write(layout);
     return {
-      facts: { origin: layout.origin, reach, shielded: namer.takeShielded() },
+      facts: { origin: layout.origin, reach, mentions: namer.takeMentions() },
       text: out.view(start, out.length),
     };
   };
@@ -92,32 +99,36 @@ function writeAliases({ out, comments }: Target, family: Family): void {
   out.newline();
   for (let i = 1; i < family.length; i++) {
     const { peripheral, typeName } = family[i];
-    if (peripheral.source === family[i - 1].peripheral.source) comments.brief(peripheral);
-    else comments.describe(peripheral, typeName !== peripheral.name);
+    if (peripheral.source === family[i - 1].peripheral.source) comments.brief(peripheral, peripheral.label);
+    else comments.describe(peripheral, typeName !== peripheral.name, undefined, peripheral.label);
     out.line(`using ${typeName.text} = ${family[0].typeName.text};`).newline();
   }
 }
 
-function writeMcu({ out, namespace }: Target, members: readonly Reference[]): void {
+/** Returns the names of its members. */
+function writeMcu({ out, comments, namespace }: Target, members: readonly Reference[]): string[] {
   const ids = new Set(members.map(({ id }) => id));
 
-  const writeEach = (line: (member: Reference) => string): void => {
+  const writeEach = (isDescribed: boolean, line: (member: Reference) => string): void => {
     for (const member of members) {
       const high = member.address >> 32n !== 0n;
-      out.ascii(high ? IF_64_BIT : "").line(line(member)).ascii(high ? "#endif\n" : "");
+      if (high) out.ascii(IF_64_BIT);
+      if (isDescribed) comments.brief(member.peripheral, member.peripheral.label);
+      out.line(line(member)).ascii(high ? "#endif\n" : "");
     }
     out.outdent().line("};").newline();
   };
 
   out.line("/** @brief The peripherals of the device */").line("struct Mcu {").indent();
   // A type that the file names in lower case is hidden by its member.
-  writeEach(({ id, typeName }) => `volatile ${ids.has(typeName) ? `::${namespace}::` : ""}${typeName}& ${id};`);
+  writeEach(true, ({ id, typeName }) => `volatile ${ids.has(typeName) ? `::${namespace}::` : ""}${typeName}& ${id};`);
 
   out.line("/** @brief The device. It is kept even if the program never mentions it, so that a debugger finds it */");
   out.ascii("#ifdef __GNUC__\n__attribute__((__used__))\n#endif\n").line("inline const Mcu mcu{").indent();
-  writeEach(({ typeName, address }) => {
+  writeEach(false, ({ typeName, address }) => {
     const pointer = `reinterpret_cast<volatile ${typeName}*>(${hex(address)})`;
     // Clang warns of * on a null pointer, but not of a subscript.
     return address === 0n ? `${pointer}[0],` : `*${pointer},`;
   });
+  return members.map(({ id }) => id.text);
 }

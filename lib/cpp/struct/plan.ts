@@ -1,7 +1,7 @@
 // Names and lays out a device for the struct API.
 import { groupBy } from "../../base/group_by.ts";
 import type { Name } from "../../base/name.ts";
-import { elementName, isIndexed, stem } from "../../svd/dim.ts";
+import { elementName, isIndexed, labelOf, stem } from "../../svd/dim.ts";
 import { memberStart } from "../../svd/extent.ts";
 import {
   type Block,
@@ -58,6 +58,8 @@ export interface Slot extends Part {
   readonly type: RegisterType | ClusterType;
   /** The length of the array, or 0 if it is none. */
   readonly length: number;
+  /** Its label, if it is an element of a list. */
+  readonly label: string | undefined;
 }
 
 /** A named union of the slots that start at one offset. */
@@ -167,11 +169,15 @@ function planType(item: Member, name: Name, lanes: Lanes, site: Site, namer: Nam
   const strides = site.strides | (item.dim && item.dim.count > 1 ? stride : 0);
   if (item.kind === "register") {
     const size = item.bits >> 3;
-    return { kind: "register", name, item, size, align: (phase | strides) & (size - 1) ? 4 : size, lanes };
+    return { kind: "register", name, item, size, align: lowestBit(phase | strides | size), lanes };
   }
   const tight = planBlock(item.block, name, { phase, strides }, namer);
   const layout = stride > tight.size && stride % tight.align === 0 ? { ...tight, size: stride } : tight;
   return { kind: "cluster", name, item, size: layout.size, align: layout.align, layout };
+}
+
+function lowestBit(bits: number): number {
+  return bits & -bits;
 }
 
 /** Adds one slot for an array where its stride allows, or else one for each element. */
@@ -182,7 +188,18 @@ function addSlots(type: Slot["type"], memberName: Name, scope: Scope, slots: Slo
   for (let index = 0; index < (dim && length === 0 ? dim.count : 1); index++) {
     const name = !dim ? memberName : length > 0 ? stem(memberName) : elementName(memberName, dim, index);
     const id = scope.keep(name.lower("_")), offset = dim ? first + index * dim.stride : first;
-    const slot: Slot = { kind: "slot", id: id ?? name, name, type, length, offset, size: size * (length || 1), align };
+    const label = length > 0 ? undefined : labelOf(dim, index);
+    const slot: Slot = {
+      kind: "slot",
+      id: id ?? name,
+      name,
+      type,
+      length,
+      label,
+      offset,
+      size: size * (length || 1),
+      align,
+    };
     slots.push(slot);
     if (!id) unnamed.push(slot);
   }
@@ -195,7 +212,10 @@ function groupVariants(slots: readonly Slot[], scope: Scope): Entry[] {
     while (next < slots.length && slots[next].offset === slots[first].offset) next++;
     if (next === first + 1) entries.push(slots[first]);
     else {
-      for (const views of groupBy(slots.slice(first, next), leadingGap).values()) {
+      for (
+        const views of groupBy(slots.slice(first, next), (slot) => slot.type.item.givesWay ? slot : leadingGap(slot))
+          .values()
+      ) {
         entries.push(views.length === 1 ? views[0] : variants(views, scope));
       }
     }

@@ -20,7 +20,7 @@ export class StructWriter implements PartWriter<Entry> {
     const type = entry.kind === "slot" ? entry.type : entry;
     if (this.#declared.has(type)) return;
     const packed = isPacked(type);
-    if (packed) out.ascii("#pragma pack(push, 4)\n");
+    if (packed) out.ascii(`#pragma pack(push, ${type.align})\n`);
     if (type.kind === "variants") this.#union(type);
     else this.#struct(type, false);
     out.ascii(packed ? ";\n#pragma pack(pop)\n" : ";\n");
@@ -28,7 +28,7 @@ export class StructWriter implements PartWriter<Entry> {
   }
 
   declare(entry: Entry): void {
-    const { out } = this.#target;
+    const { out, comments } = this.#target;
     if (entry.kind === "variants") {
       if (this.#declared.has(entry)) out.start(entry.typeName.text);
       else this.#union(entry);
@@ -39,8 +39,11 @@ export class StructWriter implements PartWriter<Entry> {
       if (this.#declared.size > 0 && this.#declared.has(type)) out.start(constant ? "const " : "").name(type.name);
       else this.#struct(type, constant);
     }
-    if (entry.kind === "slot" && entry.length > 0) out.name(entry.id, SPACE).ascii(`[${entry.length}];\n`);
-    else out.name(entry.id, SPACE, SEMICOLON);
+    if (entry.kind === "variants") return void out.name(entry.id, SPACE, SEMICOLON);
+    out.name(entry.id, SPACE);
+    if (entry.length > 0) out.ascii(`[${entry.length}]`);
+    // The comment before a struct is that of the type, so an editor would show none for the member.
+    comments.trail(entry.type.item, entry.label);
   }
 
   /** Writes a union up to its closing brace. */
@@ -65,7 +68,7 @@ export class StructWriter implements PartWriter<Entry> {
   }
 }
 
-/** Whether it is a 64-bit register on a 4-byte boundary. */
+/** Whether it is a register whose address is no multiple of its size. */
 function isPacked(type: Slot["type"] | Variants): boolean {
   return type.kind === "register" && type.align < type.size;
 }

@@ -5,19 +5,20 @@ import { BANNER, byteOrderCheck, INCLUDES, writeDeviceComment, writeFrame } from
 import { PART_MARK, partsFolder } from "../header_names.ts";
 import { checkReach, reachOf } from "../layout/reach.ts";
 import { Namer } from "../naming/namer.ts";
-import { type NamedInterrupt, type NamedPeripheral, nameInterrupts } from "../naming/names.ts";
+import { type NamedPeripheral, nameInterrupts } from "../naming/names.ts";
 import { Output } from "../output/output.ts";
-import { busMacro, Declarations } from "./declarations.ts";
+import { type Shields, Suspects } from "../shields.ts";
+import { Declarations } from "./declarations.ts";
 import { type Family, findFamilies } from "./families.ts";
 import { writeLayouts, type WrittenLayout } from "./layouts.ts";
 import { nameInstances, planLayout } from "./plan.ts";
+import { busMacro } from "./support/support.ts";
 
 interface Plan {
   readonly device: Device;
   readonly families: readonly Family<WrittenLayout>[];
-  readonly interrupts: readonly NamedInterrupt[];
-  /** The names to shield. Each layout adds its own when its turn comes. */
-  readonly shielded: Set<string>;
+  readonly declarations: Declarations;
+  readonly suspects: Suspects;
 }
 
 /** The part of a split header that all others include. No peripheral's name has a hyphen. */
@@ -38,63 +39,58 @@ export const typedBackend: Backend = {
   emit(device, findings, target) {
     const namer = new Namer(findings);
     const peripherals = nameInstances(device, namer), interrupts = nameInterrupts(device, namer);
-    const shielded = new Set(namer.takeShielded()), out = aside ??= new Output();
+    const suspects = new Suspects(namer.vendorMacros, target.shields ?? []), out = aside ??= new Output();
+    const declarations = new Declarations(target, device, interrupts, suspects);
+    namer.takeMentions();
     out.clear();
     const families = writeLayouts(peripherals, namer, { ...target, out, comments: target.comments.into(out) });
-    return (target.split ? writeSplit : writeWhole)(target, { device, families, interrupts, shielded });
+    return (target.split ? writeSplit : writeWhole)(target, { device, families, declarations, suspects });
   },
 };
 
 /** Holds the layouts until they are put in their places. */
 let aside: Output | undefined;
 
-/** The families in turn, each with its names shielded from then on. */
-function* inTurn({ families, shielded }: Plan): Iterable<Family<WrittenLayout>> {
-  for (const family of families) {
-    for (const name of family.layout.shielded) shielded.add(name);
-    yield family;
-  }
-}
-
 function instancesOf({ families }: Plan): NamedPeripheral[] {
   return families.flatMap(({ instances }) => instances);
 }
 
 function writeWhole(target: Target, plan: Plan): Emitted[] {
-  const declarations = new Declarations(target, plan.device, plan.interrupts);
+  const { declarations } = plan;
   writeDeviceComment(target, plan.device);
-  writeFile(target, plan, "REGS_H", corePreamble(target, plan), () => {
-    declarations.core();
-    for (const type of inTurn(plan)) for (const instance of type.instances) declarations.peripheral(type, instance);
-    declarations.chip(instancesOf(plan));
+  writeFile(target, plan, "REGS_H", corePreamble(target, plan), (shields) => {
+    declarations.core(shields);
+    for (const family of plan.families) {
+      for (const instance of family.instances) shields.cover(() => declarations.peripheral(family, instance));
+    }
+    shields.cover(() => declarations.chip(instancesOf(plan)));
   });
   return [{ path: target.header, end: target.out.length }];
 }
 
 function writeSplit(target: Target, plan: Plan): Emitted[] {
-  const { out, header } = target, folder = partsFolder(header);
-  const declarations = new Declarations(target, plan.device, plan.interrupts);
+  const { out, header } = target, folder = partsFolder(header), { declarations } = plan;
   const include = (path: string): string => `#include "${path}"\n`;
 
   const parts = instancesOf(plan).map(({ id }) => `${folder}/${partFile(id)}`);
   writeDeviceComment(target, plan.device);
-  writeFile(target, plan, "REGS_H", [`${folder}/${CORE_FILE}`, ...parts.sort()].map(include).join(""), () => {
-    declarations.chip(instancesOf(plan));
+  writeFile(target, plan, "REGS_H", [`${folder}/${CORE_FILE}`, ...parts.sort()].map(include).join(""), (shields) => {
+    shields.cover(() => declarations.chip(instancesOf(plan)));
   });
   const files = [{ path: header, end: out.length }];
 
-  const writePart = (file: string, role: string, preamble: string, body: () => void): void => {
+  const writePart = (file: string, role: string, preamble: string, body: (shields: Shields) => void): void => {
     out.ascii(BANNER + PART_MARK);
     writeFile(target, plan, role, preamble, body);
     files.push({ path: `${folder}/${file}`, end: out.length });
   };
-  writePart(CORE_FILE, "REGS_CORE_H", corePreamble(target, plan), () => declarations.core());
-  for (const type of inTurn(plan)) {
+  writePart(CORE_FILE, "REGS_CORE_H", corePreamble(target, plan), (shields) => declarations.core(shields));
+  for (const type of plan.families) {
     const [first] = type.instances;
     for (const instance of type.instances) {
       const needed = instance === first ? CORE_FILE : partFile(first.id);
-      writePart(partFile(instance.id), `REGS_${instance.id}_H`, include(needed), () => {
-        declarations.peripheral(type, instance);
+      writePart(partFile(instance.id), `REGS_${instance.id}_H`, include(needed), (shields) => {
+        shields.cover(() => declarations.peripheral(type, instance));
       });
     }
   }
@@ -111,10 +107,12 @@ function corePreamble({ namespace }: Target, { device }: Plan): string {
   return `${INCLUDES}\n#ifndef ${busMacro(namespace)}\n${byteOrderCheck(device)}#endif\n`;
 }
 
-function writeFile(target: Target, { device, shielded }: Plan, role: string, preamble: string, body: () => void): void {
-  const mentioned = (code: Uint8Array): Iterable<string> =>
-    target.split
-      ? new Set(new TextDecoder().decode(code).match(/\w+/g)?.filter((word) => shielded.has(word)))
-      : shielded;
-  writeFrame(target, { device, role, preamble, namespace: `${target.namespace}::regs`, shielded: mentioned }, body);
+function writeFile(
+  target: Target,
+  { device, suspects }: Plan,
+  role: string,
+  preamble: string,
+  body: (shields: Shields) => void,
+): void {
+  writeFrame(target, { device, role, preamble, namespace: `${target.namespace}::regs`, suspects }, body);
 }

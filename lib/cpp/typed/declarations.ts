@@ -5,19 +5,14 @@ import type { Device } from "../../svd/model.ts";
 import type { Target } from "../backend.ts";
 import { writeIrq } from "../irq_writer.ts";
 import { byId, interruptKey, type NamedInterrupt, type NamedPeripheral } from "../naming/names.ts";
-import { macroPrefix } from "../naming/namespace.ts";
+import { type Shields, type Suspects, wordsIn } from "../shields.ts";
 import type { Family } from "./families.ts";
 import type { WrittenLayout } from "./layouts.ts";
-import { FIELDS } from "./support/fields.ts";
-import { PERIPHERALS } from "./support/peripherals.ts";
-import { registers } from "./support/registers.ts";
-import { views } from "./support/views.ts";
+import { supportCode } from "./support/support.ts";
 import { writeAliases } from "./values_writer.ts";
 
-/** The macro that names a mock bus. */
-export function busMacro(namespace: string): string {
-  return `${macroPrefix(namespace)}_BUS`;
-}
+/** The support code was last made for these, and has these words. */
+let support = { key: "", code: "", words: [] as string[] };
 
 /** Writes what a typed header declares. */
 export class Declarations {
@@ -25,8 +20,10 @@ export class Declarations {
   readonly #device: Device;
   readonly #interrupts: readonly NamedInterrupt[];
   readonly #interruptIds: ReadonlyMap<string, Name>;
+  readonly #suspects: Suspects;
 
-  constructor(target: Target, device: Device, interrupts: readonly NamedInterrupt[]) {
+  constructor(target: Target, device: Device, interrupts: readonly NamedInterrupt[], suspects: Suspects) {
+    this.#suspects = suspects;
     this.#target = target;
     this.#device = device;
     this.#interrupts = interrupts;
@@ -34,40 +31,49 @@ export class Declarations {
   }
 
   /** What every peripheral needs: `Irq` and the templates. */
-  core(): void {
-    const { out, namespace } = this.#target;
-    writeIrq(this.#target, this.#interrupts);
-    out.line("namespace detail {").newline();
-    for (const code of [views(busMacro(namespace)), FIELDS, registers(this.#device.bigEndian), PERIPHERALS]) {
-      out.unicode(code).newline();
+  core(shields: Shields): void {
+    const { namespace } = this.#target, { bigEndian } = this.#device, key = `${namespace} ${bigEndian}`;
+    if (support.key !== key) {
+      const code = supportCode(namespace, bigEndian);
+      support = { key, code, words: wordsIn(code) };
     }
-    out.line("}  // namespace detail").newline();
-    out.line("/** @brief The enumerated values, by the path to their field */").line("namespace values {}").newline();
+    shields.coverCode(support.code, support.words);
+    shields.cover(() => writeIrq(this.#target, this.#interrupts));
   }
 
-  /** One instance. The first of a type brings the type, and its enumerations. */
-  peripheral({ layout: type, instances: [first] }: Family<WrittenLayout>, { id, peripheral }: NamedPeripheral): void {
+  /** One instance. The first of a type brings the type, and its enumerations. Returns the names that may be macros. */
+  peripheral(
+    { layout: type, instances: [first] }: Family<WrittenLayout>,
+    { id, peripheral }: NamedPeripheral,
+  ): string[] {
     const { out, comments } = this.#target;
     if (id === first.id) this.#layoutType(type);
     else if (type.hasValues) writeAliases(this.#target, `values::${first.id}`, [id]);
 
-    const lines = new Set(peripheral.interrupts.map((line) => `, Irq::${this.#interruptIds.get(interruptKey(line))}`));
-    const place = `${hex(peripheral.address)}, ${type.origin}`;
-    comments.describe(peripheral, id !== peripheral.name.lower());
-    out.line(`inline constexpr detail::Instance<layouts::${type.name}<>, ${place}${[...lines].join("")}> ${id}{};`);
-    out.newline();
+    const lines = [...new Set(peripheral.interrupts.map((line) => `${this.#interruptIds.get(interruptKey(line))}`))];
+    const parameters = [
+      `layouts::${type.name}<>`,
+      hex(peripheral.address),
+      type.origin,
+      ...lines.map((line) => `Irq::${line}`),
+    ];
+    comments.describe(peripheral, id !== peripheral.name.lower(), undefined, peripheral.label);
+    out.line(`inline constexpr detail::Instance<${parameters.join(", ")}> ${id}{};`).newline();
+    const within = id === first.id ? type.mentions.flatMap((mentions) => this.#suspects.among(mentions)) : [];
+    return [id.text, first.id.text, ...lines, ...within];
   }
 
   /** `Mcu`, which lets a driver take the chip as a template parameter. */
-  chip(peripherals: readonly NamedPeripheral[]): void {
+  chip(peripherals: readonly NamedPeripheral[]): string[] {
     const { out, comments, namespace } = this.#target;
     comments.omissions(this.#device.omitted);
     out.line("/** @brief The device, for a driver to take as a template parameter */").line("struct Mcu {").indent();
     for (const { id, peripheral } of peripherals.toSorted(byId)) {
-      comments.brief(peripheral);
+      comments.brief(peripheral, peripheral.label);
       out.line(`static constexpr auto ${id} = ::${namespace}::regs::${id};`);
     }
     out.outdent().line("};").newline();
+    return peripherals.map(({ id }) => id.text);
   }
 
   /** It is a template so that the compiler does little more than read it, unless the peripheral is used. */

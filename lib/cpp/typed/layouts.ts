@@ -4,7 +4,7 @@ import type { Product } from "../../svd/memo.ts";
 import type { Block } from "../../svd/model.ts";
 import type { Target } from "../backend.ts";
 import { checkReach, type Reach, reachOf } from "../layout/reach.ts";
-import { type Namer, nameSet, Scope } from "../naming/namer.ts";
+import { type Mentions, type Namer, nameSet, Scope } from "../naming/namer.ts";
 import type { NamedPeripheral } from "../naming/names.ts";
 import { type Family, findFamilies } from "./families.ts";
 import { LayoutTypeWriter } from "./layout_type_writer.ts";
@@ -16,7 +16,7 @@ export interface WrittenLayout {
   readonly name: Name;
   readonly hasValues: boolean;
   readonly origin: number;
-  readonly shielded: readonly string[];
+  readonly mentions: readonly Mentions[];
   /** The text before the line that names the struct, and after it. */
   text(): readonly [values: Uint8Array, members: Uint8Array];
 }
@@ -24,7 +24,7 @@ export interface WrittenLayout {
 interface Facts {
   readonly valuesLength: number;
   readonly reach: Reach;
-  readonly shielded: readonly string[];
+  readonly mentions: Mentions;
   /** The members whose names the struct's own might take. */
   readonly rivals: readonly string[];
 }
@@ -47,7 +47,7 @@ export function writeLayouts(
       hasValues: middle > start,
       reach: facts.reach,
       origin: facts.reach.origin,
-      shielded: [...facts.shielded, ...namer.takeShielded()],
+      mentions: [facts.mentions, namer.takeMentions()],
       text: () => [out.view(start, middle), out.view(middle, end)] as const,
     };
   });
@@ -57,11 +57,11 @@ export function writeLayouts(
 
 function write(target: Target, block: Block, id: Name, namer: Namer): Product<Facts> {
   const { out } = target, start = out.length, plan = planLayout(block, id, namer);
-  writeValues(target, plan);
+  writeValues(target, plan, id);
   const valuesLength = out.length - start;
   new LayoutTypeWriter(target).finishStruct(plan);
   const { head } = withSuffix(id, "layout");
   const rivals = [...plan.taken].filter((name) => name.head === head).map(({ text }) => text);
-  const facts = { valuesLength, reach: reachOf(block, plan.layout), shielded: namer.takeShielded(), rivals };
+  const facts = { valuesLength, reach: reachOf(block, plan.layout), mentions: namer.takeMentions(), rivals };
   return { facts, text: out.view(start, out.length) };
 }

@@ -1,12 +1,12 @@
 // Names and lays out a device for the typed API.
 import type { Name } from "../../base/name.ts";
-import { elementCount, elementName, isIndexed, stem } from "../../svd/dim.ts";
+import { elementCount, elementName, isIndexed, labelOf, stem } from "../../svd/dim.ts";
+import { type WriteRules, writeRules } from "../../svd/idle.ts";
 import type { Block, Cluster, Device, Member, Omission, Register } from "../../svd/model.ts";
 import { type Layout, layOut, type Part } from "../layout/layout.ts";
 import { type Namer, Scope } from "../naming/namer.ts";
 import { asWritten, memberNames, type NamedPeripheral, namePeripherals } from "../naming/names.ts";
 import { memberIds, type PlannedField, RegisterPlanner } from "./plan_register.ts";
-import { type WriteRules, writeRules } from "./write_rules.ts";
 
 interface TypeBase {
   readonly name: Name;
@@ -36,6 +36,8 @@ export interface Slot extends Part {
   readonly id: Name;
   readonly type: RegisterType | ClusterType;
   readonly isArray: boolean;
+  /** Its label, if it is an element of a list. */
+  readonly label: string | undefined;
 }
 
 /** The members of a peripheral or cluster. */
@@ -71,13 +73,22 @@ function planBlock(block: Block, values: string, planner: RegisterPlanner): Bloc
         id: arrayId,
         type,
         isArray: true,
+        label: undefined,
         offset,
         size: size + stride * (elementCount(item) - 1),
         align: 1,
       });
     }
     for (let i = 0; i < elementIds.length; i++) {
-      slots.push({ id: elementIds[i], type, isArray: false, offset: offset + i * stride, size, align: 1 });
+      slots.push({
+        id: elementIds[i],
+        type,
+        isArray: false,
+        label: labelOf(item.dim, i),
+        offset: offset + i * stride,
+        size,
+        align: 1,
+      });
     }
     return type;
   });

@@ -6,11 +6,19 @@ import { type EnumeratedValue, type Field, fieldsOrWhole, type Register } from "
 import { sortByOffset } from "../layout/layout.ts";
 import { type Namer, type Names, nameSet, Scope } from "../naming/namer.ts";
 import { asWritten, type NamedField, namedField, nameFields } from "../naming/names.ts";
+import { numberOf } from "./patterns.ts";
 
 /** An `enum class` of a field's values. */
 export interface EnumType {
   readonly name: Name;
-  readonly enumerators: readonly { readonly id: Name; readonly item: EnumeratedValue }[];
+  readonly enumerators: readonly Enumerator[];
+}
+
+/** A name in an `enum class`. */
+export interface Enumerator {
+  readonly id: Name;
+  readonly item: EnumeratedValue;
+  readonly value: bigint;
 }
 
 /** A field of the file, with all that it gives in C++. */
@@ -66,10 +74,12 @@ export class RegisterPlanner {
   }
 
   #enumType(name: Name, values: readonly EnumeratedValue[]): EnumType {
-    if (this.namer.keepsAll(values)) return { name, enumerators: values.map((item) => ({ id: item.name, item })) };
+    if (this.namer.keepsAll(values)) {
+      return { name, enumerators: values.map((item) => ({ id: item.name, item, value: numberOf(item, values) })) };
+    }
     const items = Array.from(groupBy(values, key).values(), ([first]) => first);
     const ids = new Scope(this.namer).claim(items.map((item) => asWritten(item)));
-    return { name, enumerators: items.map((item, i) => ({ id: ids[i], item })) };
+    return { name, enumerators: items.map((item, i) => ({ id: ids[i], item, value: numberOf(item, items) })) };
   }
 }
 

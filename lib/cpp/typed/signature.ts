@@ -1,4 +1,5 @@
 import type { Name } from "../../base/name.ts";
+import { writeRules } from "../../svd/idle.ts";
 import type { Block, Dim, EnumeratedValue, Field, Member } from "../../svd/model.ts";
 
 /** A number that is the same for blocks with the same signature, and far quicker to get. */
@@ -17,7 +18,7 @@ export function fingerprint({ members }: Block): number {
   return sum;
 }
 
-/** A text that is the same for two blocks exactly if their code is: everything counts but descriptions. */
+/** A text that is the same for two blocks exactly if their code is: everything counts but descriptions and constraints. */
 export function signature({ members }: Block): string {
   return members.map(memberSignature).sort().join();
 }
@@ -27,15 +28,17 @@ function memberSignature(member: Member): string {
     member.bits,
     member.resetValue,
     member.readAction,
-    member.writeEffect,
+    member.writeEffect ?? "modify",
+    member.isSigned,
     member.fields.length === 0 ? member.access : member.fields.map(fieldSignature).sort(),
+    Object.values(writeRules(member)),
   ];
   return `(${text(member.name)}${text(member.group)}${member.offset} ${dimSignature(member.dim)} ${contents})`;
 }
 
 function fieldSignature({ name, offset, width, dim, access, writeEffect, enumeration }: Field): string {
   const values = enumeration ? `${enumeration.read.map(valueSignature)};${enumeration.write.map(valueSignature)}` : ";";
-  return `(${text(name)}${offset} ${width} ${dimSignature(dim)} ${access} ${writeEffect} ${values})`;
+  return `(${text(name)}${offset} ${width} ${dimSignature(dim)} ${access} ${writeEffect ?? "modify"} ${values})`;
 }
 
 function valueSignature({ name, value, dontCare }: EnumeratedValue): string {

@@ -5,23 +5,44 @@ import type { Field } from "../../svd/model.ts";
 import type { Target } from "../backend.ts";
 import { wordType } from "../naming/names.ts";
 import { lineStart, snippet } from "../output/snippet.ts";
+import { byExactness } from "./patterns.ts";
 import { type BlockPlan, type RegisterType, type Slot, valuesPath } from "./plan.ts";
 import type { EnumType } from "./plan_register.ts";
+import { Shapes } from "./shapes.ts";
 
-/** Whether anything in a block has enumerated values, and so whether it has a namespace. */
-export function hasValues({ types }: BlockPlan): boolean {
-  return types.some(typeHasValues);
+/** Writes the enumerations of a peripheral, if it has any. */
+export function writeValues(target: Target, plan: BlockPlan, id: Name): void {
+  const enums: EnumType[] = [];
+  collectEnums(plan, enums);
+  if (enums.length === 0) return;
+  const shapes = new Shapes(enums), { out } = target;
+  shapes.write(out.line(`namespace values::${id} {`));
+  out.line("}").newline();
+  writeBlockValues(target, plan, shapes);
+}
+
+function collectEnums({ types }: BlockPlan, enums: EnumType[]): void {
+  for (const type of types) {
+    if (type.kind === "cluster") collectEnums(type, enums);
+    else {
+      for (const { read, written } of type.fields) {
+        if (written) enums.push(written);
+        if (read && read !== written) enums.push(read);
+      }
+    }
+  }
 }
 
 function typeHasValues(type: Slot["type"]): boolean {
-  return type.kind === "cluster" ? hasValues(type) : type.fields.some(({ read, written }) => read ?? written);
+  return type.kind === "cluster"
+    ? type.types.some(typeHasValues)
+    : type.fields.some(({ read, written }) => read ?? written);
 }
 
-/** Writes the enumerations of a block. */
-export function writeValues(target: Target, { types }: BlockPlan): void {
+function writeBlockValues(target: Target, { types }: BlockPlan, shapes: Shapes): void {
   for (const type of types.filter(typeHasValues)) {
-    if (type.kind === "cluster") writeValues(target, type);
-    else writeRegisterValues(target, type);
+    if (type.kind === "cluster") writeBlockValues(target, type, shapes);
+    else writeRegisterValues(target, type, shapes);
     writeAliases(target, valuesPath(type), type.ids.slice(1));
   }
 }
@@ -37,39 +58,40 @@ export function writeAliases({ out }: Target, path: string, aliases: readonly Na
 
 const ENUM = lineStart("enum class "), UNDERLYING = snippet(" : "), OPEN = snippet(" {\n"), CLOSE = lineStart("};\n");
 const MARGIN = lineStart(""), IS = snippet(" = "), NEXT = snippet(",\n");
+const NAMES_OF = snippet(" canonical_("), END_OF_NAMES = snippet("*);\n");
 
-function writeRegisterValues(target: Target, register: RegisterType): void {
+function writeRegisterValues(target: Target, register: RegisterType, shapes: Shapes): void {
   const { out } = target, { bits } = register.item;
   out.line(`namespace ${valuesPath(register)} {`);
   for (const { field, elements, read, written } of register.fields) {
     const first = written ?? read;
     if (!first) continue;
-    writeEnum(target, field, first, bits);
-    if (read && read !== first) writeEnum(target, field, read, bits);
+    writeEnum(target, field, first, bits, shapes);
+    if (read && read !== first) writeEnum(target, field, read, bits, shapes);
     if (read) writeCanonical(target, read, bits);
     for (const { id } of elements) if (id !== first.name) out.line(`using ${id} = ${first.name};`);
   }
   out.line("}").newline();
 }
 
-function writeEnum({ out, comments }: Target, field: Field, { name, enumerators }: EnumType, bits: number): void {
+function writeEnum({ out, comments }: Target, field: Field, type: EnumType, bits: number, shapes: Shapes): void {
+  const { name, enumerators } = type;
   comments.brief(field);
   out.name(name, ENUM, UNDERLYING).ascii(wordType(bits)).put(OPEN).indent();
   for (let i = 0; i < enumerators.length; i++) {
-    const { id, item } = enumerators[i];
-    comments.describe(item, id !== item.name);
-    out.name(id, MARGIN, IS).hex(item.value).put(NEXT);
+    const { id, item, value } = enumerators[i];
+    comments.describeValue(item, id);
+    out.name(id, MARGIN, IS).hex(value).put(NEXT);
   }
-  out.outdent().put(CLOSE);
+  out.outdent().put(CLOSE).ascii(shapes.nameOf(type)).name(name, NAMES_OF, END_OF_NAMES);
 }
 
 /** Makes a read give the enumerator whose pattern matches, so that comparing with it ignores the don't-care bits. */
 function writeCanonical({ out }: Target, { name, enumerators }: EnumType, bits: number): void {
   if (enumerators.every(({ item }) => item.dontCare === 0n)) return;
-  const exactFirst = enumerators.toSorted((a, b) => Number(a.item.dontCare !== 0n) - Number(b.item.dontCare !== 0n));
   // The parameter is called View_ because no field can be, and so it never hides the enum.
   out.line(`constexpr ${name} canonical_(${name} View_) {`).indent();
-  for (const { id, item } of exactFirst) {
+  for (const { id, item } of byExactness(enumerators)) {
     const ignored = BigInt.asUintN(bits, item.dontCare);
     out.line(
       `if ((${wordType(bits)}(View_) | ${hex(ignored)}u) == ${hex(item.value | ignored)}u) return ${name}::${id};`,

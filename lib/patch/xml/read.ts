@@ -19,8 +19,11 @@ export function readSvd(svd: Uint8Array, name: string | undefined): Element {
     const bytes = toUtf8(svd), spelt = new TextDecoder("latin1").decode(bytes);
     file = { ...file, position: positionsIn(spelt, (start, end) => decode(bytes, start, end).length) };
     // The pipeline's parser has the words for what is wrong with a file, and holds it to the limits.
-    new Parser().parse(bytes);
-    return new Builder(bytes, spelt, file).build();
+    const tree = new Parser().parse(bytes);
+    const respelt = new Map(
+      tree.oddities.filter(({ isRead }) => isRead).map(({ node, meant }) => [tree.offset(node), meant]),
+    );
+    return new Builder(bytes, spelt, file, respelt).build();
   } catch (error) {
     const { code, offset = 0, message } = asInputError(error);
     throw new Fault(code, { file, offset }, message);
@@ -34,9 +37,12 @@ class Builder implements TokenSink {
   readonly #file: SourceFile;
   readonly #names: NameTable;
   readonly #open: Element[];
+  /** The names that stand at some offsets in another letter case. */
+  readonly #respelt: ReadonlyMap<number, string>;
   #asides: string[] = [];
 
-  constructor(bytes: Uint8Array, spelt: string, file: SourceFile) {
+  constructor(bytes: Uint8Array, spelt: string, file: SourceFile, respelt: ReadonlyMap<number, string>) {
+    this.#respelt = respelt;
     this.#bytes = bytes;
     this.#spelt = spelt;
     this.#file = file;
@@ -62,8 +68,8 @@ class Builder implements TokenSink {
   }
 
   attribute(name: number, start: number, end: number): void {
-    const element = this.#current;
-    element.attributes = new Map(element.attributes).set(this.#names.name(name), this.#decoded(start, end));
+    const element = this.#current, key = this.#respelt.get(start)?.slice("@".length) ?? this.#names.name(name);
+    element.attributes = new Map(element.attributes).set(key, this.#decoded(start, end));
   }
 
   text(start: number, end: number): void {
@@ -94,9 +100,11 @@ class Builder implements TokenSink {
   }
 
   #add(name: number, offset: number, text: string): Element {
-    const parent = this.#current, element = new Element(this.#names.name(name), text, this.#file, offset);
+    const written = this.#names.name(name), meant = this.#respelt.size > 0 ? this.#respelt.get(offset) : undefined;
+    const parent = this.#current, element = new Element(meant ?? written, text, this.#file, offset);
     this.#endText(parent);
     if (this.#asides.length > 0) element.trivia = { before: this.#asides.splice(0) };
+    if (meant) element.trivia = { ...element.trivia, spelling: written };
     return parent.add(element);
   }
 

@@ -1,3 +1,2 @@
 // The YAML parser. A program that is run from a URL has no import map, so its version is pinned here.
-// deno-lint-ignore no-import-prefix
 export { type Event, EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, YAMLException } from "npm:js-yaml@5.5.1";

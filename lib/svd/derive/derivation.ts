@@ -1,4 +1,5 @@
 import { InputError, quote } from "../../base/diagnostic.ts";
+import { groupBy } from "../../base/group_by.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { type Node, NONE, tagBit, type Tree } from "../../xml/tree.ts";
 import { Defect } from "../defect.ts";
@@ -13,6 +14,7 @@ export type Properties = readonly Node[];
 interface Merged {
   readonly properties: Properties;
   readonly members: readonly Node[];
+  readonly spared: ReadonlySet<Node> | undefined;
   readonly origin: Node;
 }
 
@@ -88,6 +90,11 @@ export class Derivation {
     return this.#derived(item)?.members ?? this.#ownMembers(item);
   }
 
+  /** The inherited members that stay beside one of the same name, because they are in another `alternateGroup`. */
+  spared(item: Node): ReadonlySet<Node> | undefined {
+    return this.#derived(item)?.spared;
+  }
+
   /** The item from which this one has all its members unchanged: itself, unless it only derives. */
   origin(item: Node): Node {
     return this.#derived(item)?.origin ?? item;
@@ -155,7 +162,9 @@ export class Derivation {
     const own = this.#ownMembers(item);
     return {
       properties: this.#mergeProperties(item, base),
-      members: own.length === 0 ? this.members(base) : this.#mergeMembers(item, own, base),
+      ...own.length === 0
+        ? { members: this.members(base), spared: this.spared(base) }
+        : this.#mergeMembers(item, own, base),
       origin: own.length === 0 ? this.origin(base) : item,
     };
   }
@@ -178,19 +187,26 @@ export class Derivation {
   #ownProperties(item: Node): Node[] {
     const properties = noProperties();
     this.tree.tabulateLeaves(item, properties, NONE);
-    for (const tag of [Tag.addressBlock, Tag.enumeratedValues]) {
+    for (const tag of [Tag.addressBlock, Tag.enumeratedValues, Tag.writeConstraint]) {
       properties[tag] = this.tree.children(item, tag)[0] ?? NONE;
     }
     return properties;
   }
 
-  #mergeMembers(item: Node, own: readonly Node[], base: Node): Node[] {
-    const name = (member: Node): string => this.tree.text(this.tree.leaf(member, Tag.name));
-    const replaced = new Set(own.map(name));
-    const members = this.members(base).filter((member) => !replaced.has(name(member))).concat(own);
+  #mergeMembers(item: Node, own: readonly Node[], base: Node): Pick<Merged, "members" | "spared"> {
+    const text = (member: Node, tag: number): string => this.tree.text(this.tree.leaf(member, tag));
+    const namesakes = groupBy(own, (member) => text(member, Tag.name)), sparedBefore = this.spared(base);
+    const kept: Node[] = [], spared = new Set<Node>();
+    for (const member of this.members(base)) {
+      const rivals = namesakes.get(text(member, Tag.name));
+      if (rivals?.some((rival) => text(rival, Tag.alternateGroup) === text(member, Tag.alternateGroup))) continue;
+      if (rivals || sparedBefore?.has(member)) spared.add(member);
+      else kept.push(member);
+    }
+    const members = [...kept, ...own, ...spared];
     this.#inheritedMembers += members.length;
     if (this.#inheritedMembers > LIMITS.items) throw this.#tooMuch(item, `copies more than ${LIMITS.items} items`);
-    return members;
+    return { members, spared };
   }
 
   #tooMuch(item: Node, what: string): InputError {

@@ -1,11 +1,11 @@
 import { LIMITS } from "../../base/limits.ts";
 import { Name } from "../../base/name.ts";
 import { firstAtLeast } from "../../base/search.ts";
-import { type Node, NONE, type Tree } from "../../xml/tree.ts";
+import { type Node, NONE, tagBit, type Tree } from "../../xml/tree.ts";
 import type { Defect } from "../defect.ts";
 import { elementName, parseLabels, stem } from "../dim.ts";
 import { readNumber } from "../numbers.ts";
-import { memberTags, Tag } from "../tags.ts";
+import { CONTAINERS, memberTags, Tag } from "../tags.ts";
 
 type Index = Map<string, Node[]>;
 
@@ -26,6 +26,7 @@ export class Lookup {
   readonly #byName = new Map<Node, Index>();
   readonly #byElementName = new Map<Node, Index>();
   readonly #enumerations = new Map<Node, Index>();
+  readonly #byEnding = new Map<Index, Index>();
   #labelsLeft: number = LIMITS.items;
 
   constructor(items: Items) {
@@ -45,7 +46,30 @@ export class Lookup {
       const found = holder && this.#within(holder, name, item);
       if (found) return found;
     }
-    return name === tree.text(tree.leaf(item, Tag.name)) && path.length === 0 ? item : NONE;
+    if (path.length === 0) return name === this.#name(item) ? item : NONE;
+    return tree.tag(item) === Tag.enumeratedValues ? this.#byPartialPath(item, path, name) : NONE;
+  }
+
+  /** The path to a set of values may start at any level. One in the item's own peripheral comes first. */
+  #byPartialPath(item: Node, path: readonly string[], name: string): Node {
+    const tree = this.#tree, ending = `${path.at(-1)}.${name}`;
+    const outer = (node: Node): Node =>
+      tagBit(tree.tag(tree.parent(node))) & CONTAINERS ? outer(tree.parent(node)) : tree.parent(node);
+    const namesOf = (node: Node): string[] => [this.#name(node), stem(Name.of(this.#name(node))).text];
+    const isAt = (node: Node, step: number): boolean =>
+      step < 0 || (namesOf(node).includes(path[step]) && isAt(outer(node), step - 1));
+    for (const scope of [item, tree.root]) {
+      const sets = this.#enumerationsAround(scope);
+      let byEnding = this.#byEnding.get(sets);
+      byEnding ??= indexBy(
+        [...sets.values()].flat(),
+        (set) => namesOf(outer(set)).map((field) => `${field}.${this.#name(set)}`),
+      );
+      this.#byEnding.set(sets, byEnding);
+      const found = byEnding.get(ending)?.find((set) => set !== item && isAt(outer(set), path.length - 1));
+      if (found) return found;
+    }
+    return NONE;
   }
 
   #within(holder: Node, name: string, item: Node): Node {

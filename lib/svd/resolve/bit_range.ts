@@ -17,6 +17,19 @@ export interface BitRange {
 export function readBitRange(reader: Reader, field: Node, properties: Properties): BitRange {
   const bitOffset = properties[Tag.bitOffset], bitWidth = properties[Tag.bitWidth];
   const bitRange = properties[Tag.bitRange], lsb = properties[Tag.lsb], msb = properties[Tag.msb];
+  const other = bitRange || lsb, own = bitOffset || bitWidth;
+  if (other && own && reader.tree.parent(other) !== reader.tree.parent(own)) {
+    // A derived field changes one half of what its base gives in another notation.
+    const base = readBitRange(
+      reader,
+      reader.tree.parent(other),
+      properties.with(Tag.bitOffset, NONE).with(Tag.bitWidth, NONE),
+    );
+    return {
+      offset: bitOffset ? reader.number(bitOffset) : base.offset,
+      width: bitWidth ? reader.number(bitWidth) : base.width,
+    };
+  }
   let offset: number, width: number, mixed: Node;
   if (bitOffset !== NONE) {
     offset = reader.number(bitOffset);

@@ -21,14 +21,18 @@ interface Filling extends Block {
 /** Resolves the registers and clusters of a peripheral or cluster. */
 export function resolveBlock(reader: Reader, source: Node, surroundings: Surroundings): Block {
   const block: Filling = { members: [], omitted: [] };
+  const spared = reader.items.spared(source);
   for (const node of reader.items.members(source)) {
     try {
-      const place = readPlacement(reader, node);
+      const place = readPlacement(reader, node, spared?.has(node) ?? false);
       if (place.dim && isUneven(reader, node, place.dim, surroundings)) addElements(reader, place, surroundings, block);
       else block.members.push(resolveMember(reader, place, surroundings));
     } catch (error) {
       block.omitted.push(reader.omit(node, error));
     }
+  }
+  if (block.members.some(({ givesWay }) => givesWay)) {
+    block.members.sort((a, b) => Number(a.givesWay) - Number(b.givesWay));
   }
   return block;
 }
@@ -49,7 +53,7 @@ function addElements(reader: Reader, array: Placement, surroundings: Surrounding
   for (let i = 0; i < elementCount(array); i++) {
     const name = elementName(array.name, array.dim, i), offset = elementOffset(array, i);
     try {
-      block.members.push(resolveMember(reader, { source, properties, name, offset, dim: undefined }, surroundings));
+      block.members.push(resolveMember(reader, { ...array, properties, name, offset, dim: undefined }, surroundings));
     } catch (error) {
       const omission = reader.omit(source, error);
       if (block.omitted.at(-1)?.source !== source) block.omitted.push(omission);
@@ -66,7 +70,7 @@ export function grain(reader: Reader, item: Node, inheritedSize: Node): number {
   return items.members(item).reduce((widest, member) => Math.max(widest, grain(reader, member, size)), 1);
 }
 
-function readPlacement(reader: Reader, source: Node): Placement {
+function readPlacement(reader: Reader, source: Node, givesWay: boolean): Placement {
   const properties = reader.properties(source);
   const name = reader.name(properties);
   const offset = reader.number(reader.required(properties, Tag.addressOffset));
@@ -74,14 +78,14 @@ function readPlacement(reader: Reader, source: Node): Placement {
   if (offset + (dim ? dim.count * dim.stride : 0) > LARGEST_OFFSET) {
     throw new Defect("invalid-number", `it reaches beyond offset ${hex(LARGEST_OFFSET)}`);
   }
-  return { source, properties, name, offset, dim };
+  return { source, properties, name, offset, dim, givesWay };
 }
 
 function resolveCluster(reader: Reader, place: Placement, outer: Surroundings): Cluster {
   // The clusters within will reuse the table.
   const { source } = place, properties = [...place.properties];
   const defaults = readDefaults(reader, properties, outer.defaults);
-  const block = resolveBlock(reader, source, { defaults, phase: (outer.phase + place.offset) % 8 });
+  const block = resolveBlock(reader, source, { defaults, phase: (outer.phase + place.offset) % 8, bus: outer.bus });
   if (block.members.length === 0) throw new Defect("empty-cluster", "it holds no register that can be mapped");
   const { dim } = place;
   if (dim && dim.count > 1 && blockEnd(block) > dim.stride) {
@@ -97,6 +101,7 @@ function resolveCluster(reader: Reader, place: Placement, outer: Surroundings): 
     dim,
     alternate: properties[Tag.alternateCluster] !== NONE,
     group: "",
+    givesWay: block.members.every(({ givesWay }) => givesWay),
     block,
   };
 }

@@ -3,11 +3,12 @@ import { type Node, NONE, type Tree } from "../../xml/tree.ts";
 import { Defect } from "../defect.ts";
 import { takeCensus } from "../derive/census.ts";
 import { Derivation } from "../derive/derivation.ts";
-import { elementName } from "../dim.ts";
+import { elementName, labelOf } from "../dim.ts";
 import type { Findings } from "../findings.ts";
 import { Memo } from "../memo.ts";
 import type { AddressBlock, Contents, Device, Omission, Peripheral } from "../model.ts";
 import { readNumber } from "../numbers.ts";
+import { checkSpelling } from "../spelling.ts";
 import { Tag } from "../tags.ts";
 import { grain, resolveBlock } from "./block.ts";
 import { type Defaults, NO_DEFAULTS, readDefaults, writtenSize } from "./defaults.ts";
@@ -16,6 +17,7 @@ import { Reader } from "./reader.ts";
 
 /** Turns a file as written into a Device. What cannot be mapped is left out, with a warning when it is resolved. */
 export function resolve(tree: Tree, findings: Findings, passages?: Passages): Device {
+  checkSpelling(tree, findings);
   const items = new Derivation(tree);
   takeCensus(items);
   const reader = new Reader(items, findings);
@@ -27,7 +29,8 @@ export function resolve(tree: Tree, findings: Findings, passages?: Passages): De
   const nodes = items.members(source);
   if (nodes.length === 0) reader.warn("missing-element", source, "the device has no <peripheral>");
   const peripherals: Peripheral[] = [], omitted: Omission[] = [];
-  const shared: Shared = { contents: new Map(), memo: new Memo(items, findings, passages) };
+  const width = readNumber(tree, properties[Tag.width]), bus = width === 8 || width === 16 ? width / 8 : 4;
+  const shared: Shared = { bus, contents: new Map(), memo: new Memo(items, findings, passages) };
   // Bases go first, so that shared contents belong to the peripheral that spells it out.
   const onlyDerives = (node: Node): number => Number(items.origin(node) !== node);
   for (const node of nodes.toSorted((a, b) => onlyDerives(a) - onlyDerives(b))) {
@@ -61,6 +64,7 @@ function isBigEndian(reader: Reader): boolean {
 
 /** What the peripherals of a file have in common. */
 interface Shared {
+  readonly bus: number;
   /** The contents so far, by everything that they depend on. */
   readonly contents: Map<string, Contents>;
   readonly memo: Memo;
@@ -82,11 +86,12 @@ function resolvePeripheral(reader: Reader, source: Node, outer: Defaults, shared
     const address = base + BigInt(i * (dim?.stride ?? 0));
     if (address >> 64n) throw new Defect("invalid-number", "its addresses do not fit in 64 bits");
     const phase = address % 8n === 0n ? 0 : Number(address % 8n) % grain(reader, source, outer.size);
-    const inherited = `${defaults.access} ${defaults.resetValue} ${phase}`, origin = reader.items.origin(source);
+    const inherited = `${defaults.access} ${defaults.resetValue} ${phase} ${shared.bus}`,
+      origin = reader.items.origin(source);
     const key = `${origin} ${size} ${inherited}`;
     const contents = shared.contents.get(key) ?? {
       source,
-      resolve: () => resolveBlock(reader, source, { defaults, phase }),
+      resolve: () => resolveBlock(reader, source, { defaults, phase, bus: shared.bus }),
       recall: shared.memo.of(origin, `${size} ${inherited}`),
     };
     shared.contents.set(key, contents);
@@ -94,6 +99,7 @@ function resolvePeripheral(reader: Reader, source: Node, outer: Defaults, shared
       source,
       name: elementName(name, dim, i),
       description: properties[Tag.description],
+      label: labelOf(dim, i),
       address,
       contents,
       addressBlocks,

@@ -13,7 +13,7 @@ const LIMITS_BY_WIDTH = Array.from({ length: 65 }, (_, width) => 1n << BigInt(wi
 export function resolveEnumeration(reader: Reader, sets: readonly Node[], width: number): Enumeration {
   const read: EnumeratedValue[] = [], write: EnumeratedValue[] = [], omitted: Omission[] = [];
   const limit = LIMITS_BY_WIDTH[width];
-  let separate = false;
+  let separate = false, hasWriteSet = false;
   for (const set of sets) {
     const defect = reader.items.defect(set);
     if (defect) {
@@ -22,6 +22,7 @@ export function resolveEnumeration(reader: Reader, sets: readonly Node[], width:
     }
     const usage = reader.keyword(reader.items.property(set, Tag.usage), USAGES) ?? "read-write";
     separate ||= usage !== "read-write";
+    hasWriteSet ||= usage === "write";
     const nodes = reader.items.members(set);
     for (let i = 0; i < nodes.length; i++) {
       const node = nodes[i];
@@ -38,7 +39,7 @@ export function resolveEnumeration(reader: Reader, sets: readonly Node[], width:
       }
     }
   }
-  return { read, write: separate ? write : read, omitted };
+  return { read, write: separate ? write : read, hasWriteSet, omitted };
 }
 
 /** None for an `isDefault` entry, which describes every value that has no name. */

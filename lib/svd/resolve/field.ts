@@ -1,17 +1,20 @@
 import { type Node, NONE } from "../../xml/tree.ts";
-import { readBitRange } from "./bit_range.ts";
 import { Defect } from "../defect.ts";
 import { elementName } from "../dim.ts";
-import type { Access, Dim, Enumeration, Field, Omission, WriteEffect } from "../model.ts";
-import type { Reader } from "./reader.ts";
-import { resolveEnumeration } from "./enumeration.ts";
+import type { Access, Constraint, Dim, Enumeration, Field, Omission, WriteEffect } from "../model.ts";
 import { Tag, tagSet } from "../tags.ts";
+import { readBitRange } from "./bit_range.ts";
+import { readConstraint } from "./constraint.ts";
+import { resolveEnumeration } from "./enumeration.ts";
+import type { Reader } from "./reader.ts";
 
 /** What a field takes from the register around it, and what it tells that register. */
 export interface FieldContext {
   readonly bits: number;
   readonly access: Access;
-  readonly writeEffect: WriteEffect;
+  readonly writeEffect: WriteEffect | undefined;
+  /** It is about the register's value, and so holds for a field that is all of that. */
+  readonly constraint: Constraint | undefined;
   readonly omitted: Omission[];
   readAction: boolean;
 }
@@ -37,6 +40,7 @@ export function resolveField(reader: Reader, source: Node, register: FieldContex
     access: reader.access(properties, register.access),
     writeEffect: reader.writeEffect(properties, register.writeEffect),
     enumeration: reader.tree.childTags(source) & MAY_ENUMERATE ? readEnumeration(reader, source, width) : undefined,
+    constraint: readConstraint(reader, source) ?? (width === register.bits ? register.constraint : undefined),
   };
   return field.dim ? fitElements(reader, field, field.dim, register) : field;
 }

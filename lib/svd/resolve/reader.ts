@@ -115,7 +115,7 @@ export class Reader {
   }
 
   /** The item's `modifiedWriteValues`, or else the inherited one. */
-  writeEffect(properties: Properties, inherited: WriteEffect): WriteEffect {
+  writeEffect(properties: Properties, inherited?: WriteEffect): WriteEffect | undefined {
     const node = properties[Tag.modifiedWriteValues];
     return node === NONE ? inherited : this.keyword(node, WRITE_EFFECTS) ?? inherited;
   }

@@ -1,13 +1,14 @@
 import type { Name } from "../../base/name.ts";
 import { hex } from "../../base/text.ts";
 import { type Node, NONE } from "../../xml/tree.ts";
-import { type Defaults, readDefaults, registerBits } from "./defaults.ts";
 import { Defect } from "../defect.ts";
 import type { Properties } from "../derive/derivation.ts";
 import type { Access, Dim, Field, Register } from "../model.ts";
-import type { Reader } from "./reader.ts";
-import { type FieldContext, resolveField } from "./field.ts";
 import { Tag } from "../tags.ts";
+import { readConstraint } from "./constraint.ts";
+import { type Defaults, readDefaults, registerBits } from "./defaults.ts";
+import { type FieldContext, resolveField } from "./field.ts";
+import type { Reader } from "./reader.ts";
 
 /** A register or cluster as the file places it, or one element of an array that had to be taken apart. */
 export interface Placement {
@@ -16,6 +17,7 @@ export interface Placement {
   readonly name: Name;
   readonly offset: number;
   readonly dim: Dim | undefined;
+  readonly givesWay: boolean;
 }
 
 /** What a register or cluster takes from the peripheral or cluster around it. */
@@ -23,6 +25,8 @@ export interface Surroundings {
   readonly defaults: Defaults;
   /** The address at which they start, modulo 8: all that alignment depends on. */
   readonly phase: number;
+  /** The most alignment that a register needs, in bytes. */
+  readonly bus: number;
 }
 
 /** Resolves a register, or throws a Defect. */
@@ -30,12 +34,20 @@ export function resolveRegister(reader: Reader, place: Placement, outer: Surroun
   const { source, properties, offset } = place;
   const { size, access, resetValue } = readDefaults(reader, properties, outer.defaults);
   const bits = registerBits(reader, size);
-  if ((outer.phase + offset) % Math.min(bits >> 3, 4) !== 0) throw misaligned(bits, offset);
+  const skew = (outer.phase + offset) % Math.min(bits >> 3, 4);
+  if (skew % outer.bus !== 0) throw misaligned(bits, offset);
 
-  const writeEffect = reader.writeEffect(properties, "modify");
-  const context = { bits, access, writeEffect, omitted: [], readAction: properties[Tag.readAction] !== NONE };
+  const writeEffect = reader.writeEffect(properties), constraint = readConstraint(reader, source);
+  const context = {
+    bits,
+    access,
+    writeEffect,
+    constraint,
+    omitted: [],
+    readAction: properties[Tag.readAction] !== NONE,
+  };
   const fields = resolveFields(reader, source, context);
-  const group = properties[Tag.alternateGroup];
+  const group = properties[Tag.alternateGroup], type = properties[Tag.dataType];
   const remarks: string[] = [];
   return {
     kind: "register",
@@ -46,10 +58,13 @@ export function resolveRegister(reader: Reader, place: Placement, outer: Surroun
     dim: place.dim,
     alternate: (group | properties[Tag.alternateRegister]) !== NONE,
     group: group === NONE ? "" : reader.tree.text(group),
+    givesWay: place.givesWay || skew !== 0,
     bits,
     access: access === "read-only" ? readOnlyUnlessWritten(reader, fields, remarks) : access,
     resetValue: resetValue === 0n ? 0n : fitResetValue(reader, properties[Tag.resetValue], resetValue, bits, remarks),
     writeEffect,
+    constraint,
+    isSigned: type !== NONE && /^int\d+_t$/i.test(reader.tree.text(type)),
     readAction: context.readAction,
     fields,
     omitted: context.omitted,

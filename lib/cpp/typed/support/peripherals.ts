@@ -1,3 +1,16 @@
+/** The macro that gives a register's address as a constant. */
+export function addressMacro(prefix: string): string {
+  return `/** @brief A register's address as a constant: (usart1, dr), or within an array (dma, ch, 2) or (dma, ch, 2, ctrl) */
+#define ${prefix}_ADDRESS(...) ECG_FIFTH(__VA_ARGS__, ECG_ADDRESS_4, ECG_ADDRESS_3, ECG_ADDRESS_2, ~)(__VA_ARGS__)
+#define ECG_FIFTH(a, b, c, d, fifth, ...) fifth
+#define ECG_ADDRESS_2(at, member) \\
+  uintptr_t((at).address + decltype((at).handle())::origin + offsetof(typename decltype((at).handle())::Layout, member))
+#define ECG_ADDRESS_3(at, array, index) uintptr_t(ECG_ADDRESS_2(at, array) + (index) * decltype((at)->array)::stride)
+#define ECG_ADDRESS_4(at, array, index, member) \\
+  uintptr_t(ECG_ADDRESS_3(at, array, index) + offsetof(typename decltype((at)->array)::Item, member))
+`;
+}
+
 /** The C++ of an array of registers or clusters, and of a peripheral's instance. */
 export const PERIPHERALS = `template <class Element, size_t Count, unsigned long long Stride> class Array {
   unsigned char bytes[(Count - 1) * Stride + sizeof(Element)];
@@ -11,11 +24,14 @@ export const PERIPHERALS = `template <class Element, size_t Count, unsigned long
     size_t index;
   };
 
+  using Item = Element;
+  static constexpr size_t stride = size_t(Stride);
+
   Array() = default;
   Array(const Array&) = delete;  // Registers cannot be copied: bind a reference.
 
   static constexpr size_t size() { return Count; }
-  [[gnu::always_inline]] Element& operator[](size_t index) { return as<Element>(bytes + index * size_t(Stride)); }
+  [[gnu::always_inline]] Element& operator[](size_t index) { return ECG_AS(Element, bytes + index * stride); }
   [[gnu::always_inline]] const Element& operator[](size_t index) const { return const_cast<Array&>(*this)[index]; }
   [[gnu::always_inline]] Iterator<Array> begin() { return {this, 0}; }
   [[gnu::always_inline]] Iterator<Array> end() { return {this, Count}; }
@@ -33,18 +49,42 @@ template <Irq... Lines> class Interrupts {
   constexpr const Irq* end() const { return lines + size(); }
 };
 
+template <class Registers, unsigned long long Address, unsigned long long Origin, Irq... Lines> struct Instance;
+
+// Any instance with these registers. Unlike a pointer, it can be a constant.
+template <class Registers, unsigned long long Origin> struct Handle {
+  using Layout = Registers;
+  static constexpr uintptr_t origin = uintptr_t(Origin);
+
+  Handle() = default;
+  template <unsigned long long Address, Irq... Lines>
+  constexpr Handle(Instance<Registers, Address, Origin, Lines...>) : address(uintptr_t(Address)) {
+    static_assert(uintptr_t(Address) == Address, "This peripheral's address needs a 64-bit target");
+  }
+
+  [[gnu::always_inline]] Layout* get() const { return reinterpret_cast<Layout*>(address + origin); }
+  [[gnu::always_inline]] Layout* operator->() const { return reinterpret_cast<Layout*>(address + origin); }
+  [[gnu::always_inline]] Layout& operator*() const { return *get(); }
+  [[gnu::always_inline]] operator Layout*() const { return get(); }
+  constexpr Handle handle() const { return *this; }
+
+  uintptr_t address;
+};
+
 // Origin is where the layout starts from the base address: 0, unless the first register is gigabytes away.
 template <class Registers, unsigned long long Address, unsigned long long Origin, Irq... Lines> struct Instance {
   using Layout = Registers;
+  using Handle = detail::Handle<Registers, Origin>;
   static constexpr uintptr_t address = uintptr_t(Address);
   static constexpr Interrupts<Lines...> interrupts{};
 
-  [[gnu::always_inline]] static Layout* get() {
+  [[gnu::always_inline]] static Layout* get() { return Instance().operator->(); }
+  [[gnu::always_inline]] Layout* operator->() const {
     static_assert(address == Address, "This peripheral's address needs a 64-bit target");
     return reinterpret_cast<Layout*>(uintptr_t(Address + Origin));
   }
-  [[gnu::always_inline]] Layout* operator->() const { return get(); }
   [[gnu::always_inline]] Layout& operator*() const { return *get(); }
   [[gnu::always_inline]] operator Layout*() const { return get(); }
+  constexpr Handle handle() const { return *this; }
 };
 `;

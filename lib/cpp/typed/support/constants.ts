@@ -1,0 +1,41 @@
+/** The C++ that has an optimising compiler warn of a constant that a field cannot take. */
+export const CONSTANTS = `// A field's writeConstraint.
+template <unsigned long long Least, unsigned long long Most> struct Range {
+  static constexpr bool allows(unsigned long long number) { return number - Least <= Most - Least; }
+};
+template <unsigned long long... Numbers> struct Among {
+  static constexpr bool allows(unsigned long long number) { return ((number == Numbers) || ...); }
+};
+
+#if defined(__OPTIMIZE__) && defined(__ELF__) && defined(__has_attribute)
+#if __has_attribute(__warning__)
+#define ECG_CHECKS
+#endif
+#endif
+#ifdef ECG_CHECKS
+// The compiler warns of a call that it cannot remove. Being weak and never defined, these cost nothing and never run.
+[[gnu::weak, gnu::warning("this constant does not fit its field, and is masked")]] void constant_too_wide();
+[[gnu::weak, gnu::warning("this constant lies outside its field's writeConstraint")]] void constant_not_allowed();
+
+// All ones, in the constant's type or the register's, is the usual way to say "every bit".
+template <class Word, unsigned Width, class Limits, class V> [[gnu::always_inline]] inline void check_constant(V value) {
+  if constexpr (!same<V, bool>) {
+    if (!__builtin_constant_p(value)) return;
+    const auto number = static_cast<unsigned long long>(value);
+    if (number == ~0ull || number == Word(~0ull) || (sizeof(V) == 4 && number == 0xFFFFFFFFu)) return;
+    const bool is_negative_word = Width == 8 * sizeof(Word) && ~number >> (Width - 1) == 0;
+    if (number >> (Width - 1) > 1 && !is_negative_word) {
+      if (constant_too_wide) constant_too_wide();
+    } else if constexpr (!same<Limits, void>) {
+      if (!is_negative_word && !Limits::allows(number) && constant_not_allowed) constant_not_allowed();
+    }
+  }
+}
+#define ECG_CHECK(Limits, value) check_constant<Word_, Width, Limits>(value)
+#else
+#define ECG_CHECK(Limits, value) void()
+#endif
+`;
+
+/** What takes the macros back. */
+export const END_OF_CONSTANTS = "#undef ECG_CHECKS\n#undef ECG_CHECK\n";

@@ -1,0 +1,21 @@
+/** The C++ that asks about types, without a C++ library. */
+export const TRAITS = `template <class> inline constexpr bool never = false;
+template <class, class> inline constexpr bool same = false;
+template <class T> inline constexpr bool same<T, T> = true;
+template <class T, size_t> using Described = T;
+template <bool> struct When {};
+template <> struct When<true> { using Yes = int; };
+
+template <bool> struct Choice { template <class Yes, class> using Type = Yes; };
+template <> struct Choice<false> { template <class, class No> using Type = No; };
+template <class Enum, class Word> using EnumOr = typename Choice<same<Enum, void>>::template Type<Word, Enum>;
+
+template <class To> void accept(To);
+template <class T> T& some();
+template <class From, class To, class = void> inline constexpr bool converts = false;
+template <class From, class To>
+inline constexpr bool converts<From, To, decltype(detail::accept<To>(detail::some<const From>()))> = true;
+template <class F, class Argument, class = void> inline constexpr bool takes = false;
+template <class F, class Argument>
+inline constexpr bool takes<F, Argument, decltype(void(detail::some<F>()(detail::some<Argument>())))> = true;
+`;
