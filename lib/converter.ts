@@ -2,7 +2,7 @@ import type { Diagnostic } from "./base/diagnostic.ts";
 import { type Document, hasError, type Locate } from "./base/document.ts";
 import { checkFileSize } from "./base/limits.ts";
 import { Name } from "./base/name.ts";
-import type { Backend, Emitter } from "./cpp/backend.ts";
+import type { Backend, Emitter, Target } from "./cpp/backend.ts";
 import { Comments } from "./cpp/output/comments.ts";
 import { Output } from "./cpp/output/output.ts";
 import { Findings } from "./svd/findings.ts";
@@ -43,14 +43,28 @@ export interface Reading {
 /** The least severity that will be read. What lies below need not be listed. */
 export type Threshold = Diagnostic["severity"];
 
+/** Adds to a device and its header, on the way through the ordinary stages. */
+export interface Extension {
+  /** The text of a file with more at its end. */
+  amendText(tree: Tree): Uint8Array;
+  amendDevice(device: Device): Device;
+  readonly appendix: Target["appendix"];
+}
+
+/** How to read a file. */
+export interface ReadOptions {
+  /** The default is to list warnings. */
+  readonly threshold?: Threshold;
+  readonly extension?: Extension;
+}
+
 /** What to generate. */
-export interface HeaderOptions {
+export interface HeaderOptions extends ReadOptions {
   readonly namespace: string;
   /** The file name of the main header. */
   readonly header: string;
   readonly split: boolean;
   readonly shields?: readonly string[];
-  readonly threshold?: Threshold;
 }
 
 /** Runs the pipeline. It reuses its buffers, so the files of a Result last only until the next call. */
@@ -67,17 +81,22 @@ export class Converter {
 
   /** Generates headers, and reports the defects that changed them. */
   generate(svd: Svd, backend: Emitter, options: HeaderOptions): Result {
-    return this.read(svd, options.threshold ?? "warning", ({ device, findings, tree }) => {
+    return this.read(svd, options, ({ device, findings, tree }) => {
       const out = this.#out;
       out.clear();
-      const emitted = backend.emit(device, findings, { ...options, out, comments: new Comments(tree, out) });
+      const emitted = backend.emit(device, findings, {
+        ...options,
+        appendix: options.extension?.appendix,
+        out,
+        comments: new Comments(tree, out),
+      });
       return emitted.map(({ path, end }, i) => ({ path, bytes: out.view(emitted[i - 1]?.end ?? 0, end) }));
     });
   }
 
   /** Reports what `generate` would, and what `rules` find. */
   lint(svd: Svd, backend: Backend, rules: (reading: Reading) => void): Result {
-    return this.read(svd, "note", (reading) => {
+    return this.read(svd, { threshold: "note" }, (reading) => {
       backend.check(reading.device, reading.findings);
       rules(reading);
       return [];
@@ -85,7 +104,7 @@ export class Converter {
   }
 
   /** Resolves a file, and lets `finish` make what it will of that. */
-  read(svd: Svd, threshold: Threshold, finish: (reading: Reading) => GeneratedFile[]): Result {
+  read(svd: Svd, { threshold, extension }: ReadOptions, finish: (reading: Reading) => GeneratedFile[]): Result {
     const made = "locator" in svd ? svd : undefined, withNotes = threshold === "note";
     const earlier = made?.diagnostics.filter(({ severity }) => withNotes || severity !== "note") ?? [];
     if (hasError(earlier)) return { files: [], diagnostics: earlier };
@@ -95,8 +114,10 @@ export class Converter {
       checkFileSize(text.length);
       Name.prune();
       text = toUtf8(text);
-      const tree = this.#parser.parse(text), findings = new Findings(tree);
-      const files = finish({ device: resolve(tree, findings, this.#passages), findings, tree });
+      let tree = this.#parser.parse(text);
+      if (extension) tree = this.#parser.parse(extension.amendText(tree));
+      const findings = new Findings(tree), device = resolve(tree, findings, this.#passages);
+      const files = finish({ device: extension?.amendDevice(device) ?? device, findings, tree });
       return {
         files,
         diagnostics: threshold === "error" ? [] : earlier.concat(findings.diagnostics(locator(), withNotes)),

@@ -15,5 +15,13 @@ export type { GeneratedFile, Result } from "./converter.ts";
 export type { Diagnostic, ErrorCode, Location, NoteCode, WarningCode } from "./base/diagnostic.ts";
 export type { Document, Locate } from "./base/document.ts";
 export type { Api } from "./cpp/header_names.ts";
-export { generate, type GenerateOptions, lint, type LintOptions } from "./library.ts";
+export {
+  generate,
+  type GenerateOptions,
+  type Input,
+  lint,
+  type LintOptions,
+  vectors,
+  type VectorsOptions,
+} from "./library.ts";
 export { VERSION } from "./version.ts";

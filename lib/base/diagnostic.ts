@@ -16,6 +16,7 @@ export const ERROR_CODES = [
   "patch-no-match",
   "patch-failed",
   "include-cycle",
+  "unknown-cpu",
 ] as const;
 
 /** The codes of defects in an SVD file. */
@@ -51,6 +52,7 @@ export const WARNING_CODES = [
   "patch-ignored",
   "misspelt-element",
   "ignored-element",
+  "interrupt-out-of-range",
 ] as const;
 
 /** The codes of advice, which only lint gives. */

@@ -20,3 +20,19 @@ export function hex(value: number | bigint): string {
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** The first few of some names, and a count of the rest. */
+export function someOf(names: readonly string[], most = 12): string {
+  return names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
+}
+
+/** An array in JSON, an object to a line. JSON leaves some controls raw, and it is often read on a terminal. */
+export function jsonLines(objects: readonly object[]): string {
+  const lines = objects.map((object) =>
+    JSON.stringify(object).replace(
+      /[^ -~]/g,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    )
+  );
+  return lines.length === 0 ? "[]\n" : `[\n  ${lines.join(",\n  ")}\n]\n`;
+}

@@ -5,6 +5,7 @@ import { UsageError } from "./arguments/usage_error.ts";
 import { findInputs } from "./inputs/inputs.ts";
 import type { Outcome } from "./jobs/job.ts";
 import { runJobs } from "./jobs/pool.ts";
+import { load } from "./on_demand.ts";
 import { planJobs } from "./outputs/destinations.ts";
 import { caughtMessage, cause } from "./report/message.ts";
 import { report } from "./report/report.ts";
@@ -14,7 +15,11 @@ import { print, Progress } from "./system/terminal.ts";
 export async function run(args: readonly string[]): Promise<number> {
   try {
     const options = parseOptions(args);
-    if (typeof options !== "string") return exitStatus(await execute(options));
+    if (typeof options !== "string") {
+      return options.command === "diff"
+        ? await (await load("cli/diff_command")).runDiff(options)
+        : exitStatus(await execute(options));
+    }
     print(Deno.stdout, options === "help" ? (await import("./arguments/help.ts")).helpText() : `${VERSION}\n`);
     return 0;
   } catch (error) {

@@ -1,7 +1,20 @@
 import type { Findings } from "../svd/findings.ts";
 import type { Device } from "../svd/model.ts";
+import type { Api } from "./header_names.ts";
+import type { NamedInterrupt } from "./naming/names.ts";
 import type { Comments } from "./output/comments.ts";
 import type { Output } from "./output/output.ts";
+
+/** What a header has at the point where an appendix goes. */
+export interface Surround {
+  readonly api: Api;
+  readonly namespace: string;
+  readonly device: Device;
+  readonly findings: Findings;
+  readonly interrupts: readonly NamedInterrupt[];
+  /** The names of the peripherals in the API's namespace. */
+  readonly taken: readonly string[];
+}
 
 /** Where and how to emit. */
 export interface Target {
@@ -13,6 +26,8 @@ export interface Target {
   readonly split: boolean;
   /** Globs of further names to keep from being expanded as macros. */
   readonly shields?: readonly string[];
+  /** Gives code to follow `Irq`. */
+  readonly appendix?: (surround: Surround) => string;
 }
 
 /** A file that lies in the Output from the end of the previous one. */

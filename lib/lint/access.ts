@@ -1,4 +1,4 @@
-import { distinctBlocks, registersIn, type Resolved } from "./walk.ts";
+import { distinctBlocks, registersIn, type Resolved } from "../svd/walk.ts";
 import type { Item } from "../svd/model.ts";
 
 /** Read-write fields in a write-only register. */

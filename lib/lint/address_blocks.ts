@@ -1,6 +1,6 @@
 import type { AddressBlock, Item } from "../svd/model.ts";
 import { hex } from "../base/text.ts";
-import { registerElements, type Resolved } from "./walk.ts";
+import { registerElements, type Resolved } from "../svd/walk.ts";
 
 /** Registers that their peripheral's address blocks, if it has any, do not cover. */
 export function* outsideAddressBlocks(peripherals: readonly Resolved[]): Iterable<readonly [Item, string]> {

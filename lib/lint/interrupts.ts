@@ -1,6 +1,6 @@
 import type { Name } from "../base/name.ts";
 import type { Interrupt, Item } from "../svd/model.ts";
-import type { Resolved } from "./walk.ts";
+import type { Resolved } from "../svd/walk.ts";
 
 /** One number under two names, or one name for two numbers. Listing the same interrupt again is fine. */
 export function* interruptClashes(peripherals: readonly Resolved[]): Iterable<readonly [Item, string]> {

@@ -10,7 +10,7 @@ import {
   registerElements,
   registersIn,
   type Resolved,
-} from "./walk.ts";
+} from "../svd/walk.ts";
 
 interface Range<Bound extends number | bigint> {
   readonly start: Bound;

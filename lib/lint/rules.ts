@@ -7,7 +7,7 @@ import { outsideAddressBlocks } from "./address_blocks.ts";
 import { interruptClashes } from "./interrupts.ts";
 import { fieldOverlaps, peripheralOverlaps, registerOverlaps } from "./overlaps.ts";
 import { unmarkedFlags } from "./unmarked_flags.ts";
-import { resolveAll, type Resolved } from "./walk.ts";
+import { resolveAll, type Resolved } from "../svd/walk.ts";
 
 /** Yields each item at fault, with a message and perhaps further lines. */
 type Rule = (peripherals: readonly Resolved[], tree: Tree) => Iterable<readonly [Item, string, string?]>;

@@ -3,7 +3,7 @@ import { triggerOf } from "../svd/idle.ts";
 import type { Field, Item, Register } from "../svd/model.ts";
 import { CONTAINERS, Tag } from "../svd/tags.ts";
 import { tagBit, type Tree } from "../xml/tree.ts";
-import { distinctBlocks, registersIn, type Resolved } from "./walk.ts";
+import { distinctBlocks, registersIn, type Resolved } from "../svd/walk.ts";
 
 const WRITING =
   "(?:writing|write(?: of)?|programming)(?: it| this (?:bit|flag))?(?: to| with| at| as)?(?: an?)?(?: logic(?:al)?)?";

@@ -26,10 +26,19 @@ export interface PatchOptions extends Files {
  * @throws {TypeError} If there is neither a patch nor an SVD file.
  */
 export function patch(options: PatchOptions): Document {
+  return run(options, true);
+}
+
+/** The SVD file that {@linkcode patch} would start from. */
+export function original(options: PatchOptions): Document {
+  return run(options, false);
+}
+
+function run(options: PatchOptions, applies: boolean): Document {
   if (options.svd === undefined && options.patches.length === 0) throw new TypeError("There is nothing to patch");
   const log = new Log(), { diagnostics } = log;
   try {
-    const device = correct(options, log);
+    const device = correct(options, applies, log);
     if (device && !log.failed) return { ...writeSvd(device), diagnostics };
   } catch (error) {
     if (error instanceof Fault) log.error(error);
@@ -40,7 +49,7 @@ export function patch(options: PatchOptions): Document {
   return { bytes: new Uint8Array(0), diagnostics, locator: () => () => ({}) };
 }
 
-function correct(options: PatchOptions, log: Log): Element | undefined {
+function correct(options: PatchOptions, applies: boolean, log: Log): Element | undefined {
   const { svd, patches } = options,
     loader = new Loader(options, log),
     blocks = patches.map((path) => loader.load(path));
@@ -50,9 +59,10 @@ function correct(options: PatchOptions, log: Log): Element | undefined {
   const device = svd === undefined
     ? namedDevice(blocks[0], (path, place) => read(resolvePath(options, path, patches[0]), place))
     : readSvd(typeof svd === "string" ? new TextEncoder().encode(svd) : svd, undefined);
+  if (!applies) return device;
 
   const others = new Map<string, Element>();
-  const run = { log, registerBlock, clusterCommands, elementsBefore: Element.made };
+  const shared = { log, registerBlock, clusterCommands, elementsBefore: Element.made };
   blocks.forEach((block, i) => {
     const otherDevice = (name: string, namedAt: Place): Element => {
       const path = resolvePath(options, name, patches[i]), before = Element.made;
@@ -62,7 +72,7 @@ function correct(options: PatchOptions, log: Log): Element | undefined {
       Element.made = before;
       return other;
     };
-    deviceBlock(new Scope({ ...run, otherDevice }, device), block);
+    deviceBlock(new Scope({ ...shared, otherDevice }, device), block);
   });
   return device;
 }

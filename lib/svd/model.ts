@@ -74,6 +74,8 @@ export interface Field extends Item {
   readonly access: Access;
   /** None if the file does not say. */
   readonly writeEffect: WriteEffect | undefined;
+  /** The element that says what a read does to it, or NONE. */
+  readonly readEffect: Node;
   readonly enumeration: Enumeration | undefined;
   readonly constraint: Constraint | undefined;
 }
@@ -84,7 +86,9 @@ export function isWholeRegister(field: Field): boolean {
 }
 
 /** A register's fields, or else one called `value` that fills it. */
-export function fieldsOrWhole({ fields, bits, access, writeEffect, constraint }: Register): readonly Field[] {
+export function fieldsOrWhole(
+  { fields, bits, access, writeEffect, readEffect, constraint }: Register,
+): readonly Field[] {
   if (fields.length > 0) return fields;
   const name = Name.of("value");
   return [{
@@ -96,6 +100,7 @@ export function fieldsOrWhole({ fields, bits, access, writeEffect, constraint }:
     dim: undefined,
     access,
     writeEffect,
+    readEffect,
     enumeration: undefined,
     constraint,
   }];
@@ -129,6 +134,7 @@ export interface Register extends Placed {
   readonly resetValue: bigint;
   readonly writeEffect: WriteEffect | undefined;
   readonly constraint: Constraint | undefined;
+  readonly readEffect: Node;
   /** Whether its `dataType` is a signed integer. */
   readonly isSigned: boolean;
   /** Whether reading it, or any of its fields, has a side effect. */
@@ -186,8 +192,19 @@ export interface Peripheral extends Item {
   readonly alternate: boolean;
 }
 
+/** The core, as the file has it. */
+export interface Cpu {
+  /** Its element, or else the device's, and where that starts. */
+  readonly source: Node;
+  readonly offset: number;
+  readonly name: string;
+  readonly priorityBits: number | undefined;
+  readonly lineCount: number | undefined;
+}
+
 /** A chip. */
 export interface Device extends Item {
+  readonly cpu: Cpu;
   readonly bigEndian: boolean;
   readonly peripherals: readonly Peripheral[];
   readonly omitted: readonly Omission[];

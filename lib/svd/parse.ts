@@ -67,14 +67,19 @@ export function asInputError(error: unknown): InputError {
   return new InputError(error.kind === "limit" ? "limit-exceeded" : "xml-syntax", error.message, error.offset);
 }
 
-/** Whether a file that starts with these bytes, in any encoding, has the root element of an SVD file. */
-export function startsLikeSvd(head: Uint8Array): boolean {
-  try {
-    return localRootName(toUtf8(head)) === "device";
-  } catch (error) {
-    if (error instanceof XmlError) return false;
-    throw error;
-  }
+/** Many kinds of XML have a `device` at their root, but not these names within. */
+const MARKS =
+  /CMSIS-SVD|<(\w+:)?(baseAddress|addressUnitBits|addressOffset)[\s>]|<(\w+:)?peripherals\s*>\s*<(\w+:)?peripheral\s*>\s*<(\w+:)?name/;
+
+/**
+ * Whether a file in any encoding is recognisably SVD.
+ *
+ * @param head Gives at least this many of its first bytes, if it has them.
+ */
+export function isRecognisablySvd(head: (length: number) => Uint8Array): boolean {
+  const start = toUtf8(head(1 << 16)),
+    isMarked = (bytes: Uint8Array): boolean => MARKS.test(decode(bytes, 0, bytes.length));
+  return localRootName(start) === "device" && (isMarked(start) || isMarked(toUtf8(head(1 << 22))));
 }
 
 function localRootName(bytes: Uint8Array): string | undefined {
@@ -83,7 +88,9 @@ function localRootName(bytes: Uint8Array): string | undefined {
 
 function otherKind(bytes: Uint8Array, root: string | undefined, offset: number): InputError | undefined {
   if (root === "device") return undefined;
-  if (root === "package") return notSvd("it is a CMSIS pack description (.pdsc); give ecg the .pack itself", offset);
+  if (root === "package") {
+    return notSvd("it is a CMSIS pack description (.pdsc); give ecg the .pack itself, or its folder", offset);
+  }
   const head = decode(bytes, 0, 4096);
   const kind = OTHER_KINDS.find(([pattern]) => pattern.test(head))?.[1] ??
     (root && `its root element is <${root}>, not <device>`);

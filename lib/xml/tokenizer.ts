@@ -62,6 +62,7 @@ export class Tokenizer {
   #depth = 0;
   #lastToken = 0;
   #sawRoot = false;
+  #lastEndTag = 0;
 
   #store: Uint8Array = new Uint8Array(0);
   #bytes: Uint8Array = this.#store;
@@ -79,6 +80,11 @@ export class Tokenizer {
   /** Everything written so far: what the spans refer to. */
   get bytes(): Uint8Array {
     return this.#bytes;
+  }
+
+  /** Where the root's end tag starts, once it was read. */
+  get lastEndTag(): number {
+    return this.#lastEndTag;
   }
 
   /** Takes the next chunk. The first is not copied, so it must not change afterwards. */
@@ -139,7 +145,7 @@ export class Tokenizer {
       const tag = at + guesser.indent(guess), next = at + guesser.length(guess);
       if (token & CLOSING) {
         if (open[depth - 1] !== name) break;
-        depth--;
+        if (--depth === 0) this.#lastEndTag = tag;
         sink.close();
       } else {
         const endTag = bytes[next] > SPACE && bytes[next] !== LESS ? findMarkup(view, next, end) : INCOMPLETE;
@@ -275,7 +281,7 @@ export class Tokenizer {
     }
     this.#learn(start, at, close + 1, name * 2 + CLOSING);
     this.#lastToken = name * 2 + CLOSING;
-    this.#depth--;
+    if (--this.#depth === 0) this.#lastEndTag = at;
     if (name === this.#skipper?.name) this.#skipper.finish(close + 1);
     this.#sink.close();
     return close + 1;

@@ -56,6 +56,7 @@ export interface Annex {
   readonly pieces: ReadonlyMap<Node, readonly Piece[]>;
   readonly oddities: readonly Oddity[];
   readonly folds: Folds;
+  readonly lastEndTag: number;
 }
 
 /** The bit of a tag in a set of tags. Tags from 30 up share one bit, so a set can only rule those out. */
@@ -74,6 +75,8 @@ export class Tree {
   /** The document. */
   readonly bytes: Uint8Array;
   readonly view: DataView;
+  /** Where the root's end tag starts. */
+  readonly lastEndTag: number;
   /** None lies within a folded element. */
   readonly oddities: readonly Oddity[];
   readonly #rows: Int32Array;
@@ -81,7 +84,8 @@ export class Tree {
   readonly #pieces: ReadonlyMap<Node, readonly Piece[]>;
   readonly #folds: Folds;
 
-  constructor(bytes: Uint8Array, rows: Int32Array, names: NameTable, { pieces, oddities, folds }: Annex) {
+  constructor(bytes: Uint8Array, rows: Int32Array, names: NameTable, { pieces, oddities, folds, lastEndTag }: Annex) {
+    this.lastEndTag = lastEndTag;
     this.oddities = oddities;
     this.#folds = folds;
     this.bytes = bytes;

@@ -73,7 +73,12 @@ export class TreeBuilder implements TokenSink {
     tokenizer.end();
     this.#rows.fill(0, NONE, ROW);
     const folds = { passages: this.#passages, unfold: (node: Node) => this.#unfold(node, tokenizer) };
-    return new Tree(bytes, this.#rows, this.#names, { pieces: this.#pieces, oddities: this.#oddities, folds });
+    return new Tree(bytes, this.#rows, this.#names, {
+      pieces: this.#pieces,
+      oddities: this.#oddities,
+      folds,
+      lastEndTag: tokenizer.lastEndTag,
+    });
   }
 
   open(name: number, offset: number): void {

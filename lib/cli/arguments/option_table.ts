@@ -1,5 +1,5 @@
 /** The commands that have a name. Without one, ecg generates headers. */
-export const COMMANDS = ["lint", "patch"] as const;
+export const COMMANDS = ["lint", "patch", "vectors", "html", "diff"] as const;
 
 /** What a run does. */
 export type Command = "generate" | typeof COMMANDS[number];
@@ -16,7 +16,7 @@ export interface OptionSpec {
   readonly help: string;
 }
 
-const WRITING = ["generate", "patch"] as const;
+const WRITING = ["generate", "patch", "vectors", "html"] as const;
 
 /** Every option, in the order of the help. */
 export const OPTIONS = {
@@ -31,7 +31,7 @@ export const OPTIONS = {
     type: "string",
     short: "n",
     value: "NAME",
-    commands: ["generate"],
+    commands: ["generate", "html"],
     help: "The C++ namespace, such as board::mcu (default: mcu_support)",
   },
   compiler: {
@@ -55,6 +55,24 @@ export const OPTIONS = {
     commands: ["generate"],
     help: "Keep these names in the header from being expanded as macros",
   },
+  core: {
+    type: "boolean",
+    commands: ["generate", "html"],
+    help: "Add the Cortex-M core's NVIC, SCB and SysTick, and functions for interrupts",
+  },
+  cpu: {
+    type: "string",
+    value: "NAME[:BITS]",
+    commands: ["generate", "vectors", "html"],
+    help: "The core and its priority bits in place of the file's, as in CM4:4",
+  },
+  section: {
+    type: "string",
+    value: "NAME",
+    commands: ["vectors"],
+    help: "With vectors: the table's section (default: .isr_vector)",
+  },
+  descriptions: { type: "boolean", commands: ["diff"], help: "With diff: compare descriptions too" },
   patch: {
     type: "string",
     multiple: true,
@@ -65,7 +83,7 @@ export const OPTIONS = {
     type: "string",
     multiple: true,
     value: "GLOB",
-    help: "Only these files of a folder or archive, by name without extension",
+    help: "Only these files of a folder or archive, by name or part number",
   },
   check: { type: "boolean", commands: WRITING, help: "Write nothing; fail if an output is missing or out of date" },
   depfile: {
@@ -75,6 +93,12 @@ export const OPTIONS = {
     help: "List every file that was read, in Make's syntax",
   },
   strict: { type: "boolean", help: "Warnings fail the run" },
+  allow: {
+    type: "string",
+    multiple: true,
+    value: "CODE",
+    help: "Silence the warnings and notes of this code; may be repeated",
+  },
   format: { type: "string", value: "text|json|github", help: "How diagnostics are printed (default: text)" },
   jobs: { type: "string", short: "j", value: "N", help: "Files converted at a time (default: as many as pay off)" },
   quiet: { type: "boolean", short: "q", help: "Print only what fails the run, or what lint finds" },

@@ -1,9 +1,10 @@
 import { parseArgs } from "node:util";
-import { quote } from "../../base/diagnostic.ts";
+import { ERROR_CODES, NOTE_CODES, quote, WARNING_CODES } from "../../base/diagnostic.ts";
 import { didYouMean } from "../../base/nearest.ts";
-import type { Api } from "../../cpp/header_names.ts";
+import { type CpuChoice, parseCpu } from "../../core/cpu.ts";
+import { type Api, sectionFault } from "../../cpp/header_names.ts";
 import { DEFAULT_NAMESPACE, namespaceFault } from "../../cpp/naming/namespace.ts";
-import { statIfAny } from "../system/paths.ts";
+import { STANDARD_STREAM, statIfAny } from "../system/paths.ts";
 import { type Command, COMMANDS, OPTIONS, type OptionSpec } from "./option_table.ts";
 import { UsageError } from "./usage_error.ts";
 
@@ -21,6 +22,14 @@ export interface Options {
   readonly api: Api;
   readonly split: boolean;
   readonly shields: readonly string[];
+  readonly core: boolean;
+  readonly cpu: CpuChoice | undefined;
+  readonly section: string | undefined;
+  readonly descriptions: boolean;
+  /** The codes that are not reported. */
+  readonly allowed: readonly string[];
+  /** Whether diagnostics go to a terminal, where they show their source line. */
+  readonly isInteractive: boolean;
   readonly patches: readonly string[];
   readonly devices: readonly string[];
   readonly check: boolean;
@@ -31,9 +40,6 @@ export interface Options {
   readonly jobs: number | undefined;
   readonly quiet: boolean;
 }
-
-/** What `-o` calls standard output. */
-export const STANDARD_OUTPUT = "-";
 
 type Name = keyof typeof OPTIONS;
 
@@ -58,6 +64,12 @@ export function parseOptions(args: readonly string[]): Options | "help" | "versi
     api: choose("api", value("api"), ["struct", "typed"]),
     split: given.has("split"),
     shields: given.get("shield") ?? [],
+    core: given.has("core"),
+    cpu: cpuChoice(value("cpu")),
+    section: value("section"),
+    descriptions: given.has("descriptions"),
+    allowed: given.get("allow")?.map(allowedCode) ?? [],
+    isInteractive: (value("format") ?? "text") === "text" && Deno.stderr.isTerminal(),
     patches: given.get("patch") ?? [],
     devices: given.get("device") ?? [],
     check: given.has("check"),
@@ -112,6 +124,21 @@ function choose<const Choice extends string>(name: Name, value: string | undefin
   throw new UsageError(`--${name} must be one of ${choices.join(", ")}, not ${quote(`${value}`)}${hint}`);
 }
 
+function cpuChoice(value: string | undefined): CpuChoice | undefined {
+  const cpu = value === undefined ? undefined : parseCpu(value);
+  if (typeof cpu === "string") throw new UsageError(`--cpu cannot be ${quote(`${value}`)}: ${cpu}`);
+  return cpu;
+}
+
+function allowedCode(code: string): string {
+  const codes: string[] = [...WARNING_CODES, ...NOTE_CODES];
+  if (codes.includes(code)) return code;
+  const cause = ERROR_CODES.some((error) => error === code)
+    ? "an error cannot be allowed"
+    : `there is no such code${didYouMean(code, codes)}`;
+  throw new UsageError(`--allow ${quote(code)}: ${cause}`);
+}
+
 function jobCount(value: string | undefined): number | undefined {
   if (value === undefined) return undefined;
   if (!/^0*[1-9]\d*$/.test(value)) throw new UsageError(`--jobs must be a number from 1 up, not ${quote(value)}`);
@@ -119,13 +146,18 @@ function jobCount(value: string | undefined): number | undefined {
 }
 
 function combinationFault(options: Options): string | void {
-  const { command, inputs, output, namespace, api, split, check, depfile, format } = options;
+  const { command, inputs, output, namespace, api, split, check, depfile, format, section } = options;
   if (inputs.length === 0) return "no input: name an SVD file, a patch, a folder or an archive";
   if (output === "" && OPTIONS.output.commands.some((name) => name === command)) {
     return "no output: name a file or a folder with -o (--output)";
   }
   const fault = namespaceFault(namespace);
   if (fault) return `${quote(namespace)} cannot be the namespace: ${fault}`;
+  const misfit = section && sectionFault(section);
+  if (misfit) return `${quote(section)} cannot be the section: ${misfit}`;
+  if (inputs.filter((input) => input === STANDARD_STREAM).length > 1) return "- (standard input) can be read only once";
+  if (command === "diff" && inputs.length > 2) return "ecg diff takes two inputs, or one with a patch";
+  if (command === "diff" && format === "github") return "ecg diff has the formats text and json";
   if (split && api !== "typed") return "--split needs --api typed";
   const rival = split
     ? "--split"
@@ -136,5 +168,5 @@ function combinationFault(options: Options): string | void {
     : format === "json"
     ? "--format json"
     : undefined;
-  if (output === STANDARD_OUTPUT && rival) return `${rival} cannot be used with -o - (standard output)`;
+  if (output === STANDARD_STREAM && rival) return `${rival} cannot be used with -o - (standard output)`;
 }

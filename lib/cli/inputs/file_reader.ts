@@ -1,5 +1,7 @@
 import { checkFileSize, LIMITS } from "../../base/limits.ts";
 import { attempt } from "../report/message.ts";
+import { STANDARD_STREAM } from "../system/paths.ts";
+import { patiently } from "../system/terminal.ts";
 
 /** Reads files into one buffer, so the bytes of a file last only until the next is read. */
 export class FileReader {
@@ -10,7 +12,8 @@ export class FileReader {
     checkFileSize(expectedSize);
     if (this.#buffer.length <= expectedSize) this.#buffer = new Uint8Array(Math.max(expectedSize + 1, 1 << 10));
     return attempt("unreadable-input", "read it", () => {
-      using file = Deno.openSync(path);
+      using opened = path === STANDARD_STREAM ? undefined : Deno.openSync(path);
+      const file = opened ?? Deno.stdin;
       let length = fill(file, this.#buffer);
       while (length === this.#buffer.length) {
         checkFileSize(length);
@@ -34,10 +37,10 @@ export function readRange(path: string, offset: number, length: number): Uint8Ar
   });
 }
 
-function fill(file: Deno.FsFile, bytes: Uint8Array): number {
+function fill(file: Pick<Deno.FsFile, "readSync">, bytes: Uint8Array): number {
   let length = 0;
   while (length < bytes.length) {
-    const count = file.readSync(bytes.subarray(length));
+    const count = patiently(() => file.readSync(bytes.subarray(length)));
     if (!count) break;
     length += count;
   }

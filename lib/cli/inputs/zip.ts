@@ -2,7 +2,6 @@
 import { constants, crc32, inflateRawSync } from "node:zlib";
 import { InputError } from "../../base/diagnostic.ts";
 import { checkFileSize, LIMITS } from "../../base/limits.ts";
-import { decode } from "../../xml/text.ts";
 import { readRange } from "./file_reader.ts";
 
 /** A file in an archive, as its central directory describes it. */
@@ -26,6 +25,10 @@ const SEE_ZIP64 = 0xffffffff;
 const STORED = 0;
 const DEFLATED = 8;
 
+/** Bytes 0x80 to 0xFF, in which zip's names are unless they are in UTF-8. */
+const CODE_PAGE_437 = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
+  "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0";
+
 /** A stretch of an archive, read as little-endian numbers. */
 class Record {
   constructor(readonly bytes: Uint8Array) {}
@@ -43,7 +46,7 @@ class Record {
 
 /** The files in an archive of this many bytes. */
 export function listEntries(path: string, size: number): ZipEntry[] {
-  const { offset, length } = findDirectory(path, size);
+  const { offset, length, lead } = findDirectory(path, size);
   if (offset + length > size || length > LIMITS.fileBytes) throw damaged("its directory lies outside it");
   const directory = new Record(readRange(path, offset, length));
   const entries: ZipEntry[] = [];
@@ -55,13 +58,13 @@ export function listEntries(path: string, size: number): ZipEntry[] {
       .map((field) => directory.number(at + field, 4))
       .map((value) => value === SEE_ZIP64 && wide !== undefined ? directory.number((wide += 8) - 8, 8) : value);
     entries.push({
-      name: decode(directory.bytes, at + 46, extra).replaceAll("\\", "/"),
+      name: entryName(directory.bytes.subarray(at + 46, extra)).replaceAll("\\", "/"),
       encrypted: (directory.number(at + 8, 2) & 1) !== 0,
       method: directory.number(at + 10, 2),
       crc: directory.number(at + 16, 4),
       size,
       packedSize,
-      headerOffset,
+      headerOffset: headerOffset + lead,
     });
     at = comment + directory.number(at + 32, 2);
   }
@@ -105,18 +108,39 @@ function unpack(
   }
 }
 
-function findDirectory(path: string, size: number): { offset: number; length: number } {
+/** Many tools write UTF-8 without saying so, and hardly any other name is valid UTF-8. */
+function entryName(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return Array.from(bytes, (byte) => CODE_PAGE_437[byte - 0x80] ?? String.fromCharCode(byte)).join("");
+  }
+}
+
+/** `lead` is the length of what was put before the archive, such as a program that unpacks it, and is in no offset. */
+function findDirectory(path: string, size: number): { offset: number; length: number; lead: number } {
   // The last record is 22 bytes and a comment of up to 64 KB; a Zip64 locator of 20 may come before it.
   const tailLength = Math.min(size, 20 + 22 + 0xffff);
   const tail = new Record(readRange(path, size - tailLength, tailLength));
   let at = tailLength - 22;
   while (at >= 0 && tail.number(at, 4) !== DIRECTORY_END) at--;
   if (at < 0) throw damaged("it is cut off, or not a zip file");
+  const place = (offset: number, length: number, end: number): ReturnType<typeof findDirectory> => {
+    const gap = end - length - offset;
+    const lead = gap > 0 && length >= 4 && new Record(readRange(path, offset + gap, 4)).number(0, 4) === DIRECTORY_ENTRY
+      ? gap
+      : 0;
+    return { offset: offset + lead, length, lead };
+  };
+  const last = size - tailLength + at;
   if (at < 20 || tail.number(at - 20, 4) !== ZIP64_LOCATOR) {
-    return { offset: tail.number(at + 16, 4), length: tail.number(at + 12, 4) };
+    return place(tail.number(at + 16, 4), tail.number(at + 12, 4), last);
   }
-  const end = new Record(readRange(path, Math.min(tail.number(at - 12, 8), size), 56)).expect(0, ZIP64_DIRECTORY_END);
-  return { offset: end.number(48, 8), length: end.number(40, 8) };
+  const usual = Math.max(last - 20 - 56, 0),
+    isUsual = new Record(readRange(path, usual, 4)).number(0, 4) === ZIP64_DIRECTORY_END;
+  const start = isUsual ? usual : Math.min(tail.number(at - 12, 8), size);
+  const end = new Record(readRange(path, start, 56)).expect(0, ZIP64_DIRECTORY_END);
+  return place(end.number(48, 8), end.number(40, 8), start);
 }
 
 function findZip64Values(directory: Record, at: number, end: number): number | undefined {

@@ -10,6 +10,8 @@ export interface Source {
   readonly path: string;
   readonly entry?: ZipEntry;
   readonly isPatch?: boolean;
+  /** The pack's description that led to it. */
+  readonly foundThrough?: string;
   readonly size: number;
 }
 

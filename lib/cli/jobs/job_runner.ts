@@ -2,9 +2,10 @@ import { Converter, type GeneratedFile } from "../../converter.ts";
 import { HEADER_NAMES } from "../../cpp/header_names.ts";
 import { Passages } from "../../xml/passages.ts";
 import type { Options } from "../arguments/options.ts";
-import { SourceReader } from "../inputs/source_reader.ts";
+import { SourceReader, Trace } from "../inputs/source_reader.ts";
 import { refuseOverwriting } from "../outputs/destinations.ts";
 import { applyChanges, type Change, findChanges } from "../outputs/header_files.ts";
+import { withExcerpts } from "../report/excerpts.ts";
 import { attempt, caughtMessage, errorMessage, type Message } from "../report/message.ts";
 import { print } from "../system/terminal.ts";
 import type { Job, Outcome, Status } from "./job.ts";
@@ -28,22 +29,29 @@ export class JobRunner {
 
   /** Does a job. Whatever goes wrong is in the outcome, so one bad file does not stop the others. */
   async run(job: Job): Promise<Outcome> {
-    const messages: Message[] = [], read = new Set<string>();
+    const messages: Message[] = [], trace = new Trace();
     try {
-      return { status: await this.#work(job, messages, read), messages, read: [...read] };
+      const status = await this.#work(job, messages, trace);
+      return {
+        status,
+        messages: this.#options.isInteractive ? withExcerpts(messages, trace.contents) : messages,
+        read: [...trace.paths],
+      };
     } catch (error) {
       return { status: "failed", messages: [...messages, caughtMessage(job.source.file, error)] };
     }
   }
 
-  async #work(job: Job, messages: Message[], read: Set<string>): Promise<Status> {
-    const { command, api, namespace, strict, compiler } = this.#options, { file } = job.source;
-    const svd = await this.#reader.read(job.source, this.#options, read);
+  async #work(job: Job, messages: Message[], trace: Trace): Promise<Status> {
+    const { command, api, namespace, strict, compiler, patches, allowed } = this.#options, { file } = job.source;
+    const svd = await this.#reader.read(job.source, patches, trace, command === "patch" ? command : undefined);
     const { files, diagnostics } = this.#produce(svd, job.destination?.header ?? HEADER_NAMES[api]);
-    for (const diagnostic of diagnostics) messages.push({ file, ...diagnostic });
+    for (const diagnostic of diagnostics) {
+      if (!allowed.includes(diagnostic.code)) messages.push({ file, ...diagnostic });
+    }
     if (messages.some(({ severity }) => severity === "error" || (strict && severity === "warning"))) return "failed";
     if (command === "lint") return "checked";
-    if (job.destination && read.size > 1) refuseOverwriting(job.destination, read);
+    if (job.destination && trace.paths.size > 1) refuseOverwriting(job.destination, trace.paths);
 
     const failure = compiler && (await import("../outputs/compiler.ts")).testCompile(compiler, files, namespace, file);
     if (!failure) return this.#deliver(job, files, messages);

@@ -1,23 +1,34 @@
 import { join, resolve, sep } from "node:path";
 import { InputError, quote } from "../../base/diagnostic.ts";
-import { HEADER_NAMES, splitNameFault } from "../../cpp/header_names.ts";
-import { type Options, STANDARD_OUTPUT } from "../arguments/options.ts";
+import { HEADER_NAMES, splitNameFault, VECTORS_NAME } from "../../cpp/header_names.ts";
+import type { Command } from "../arguments/option_table.ts";
+import type { Options } from "../arguments/options.ts";
 import { UsageError } from "../arguments/usage_error.ts";
-import type { Inputs } from "../inputs/inputs.ts";
+import { describeChoice, type Inputs } from "../inputs/inputs.ts";
 import type { Destination, Job } from "../jobs/job.ts";
-import { folderOf, statIfAny } from "../system/paths.ts";
+import { folderOf, STANDARD_STREAM, statIfAny } from "../system/paths.ts";
+
+/** The outputs that are a file even where the input is a folder or an archive. */
+const FILE_NAMES: Partial<Record<Command, RegExp>> = {
+  generate: /\.(h|hh|hpp)$/i,
+  vectors: /\.(cpp|cc|cxx)$/i,
+  patch: /\.(svd|xml)$/i,
+  html: /\.html?$/i,
+};
 
 /** Gives each input its destination. Throws a UsageError rather than let one file overwrite another. */
 export function planJobs({ found, single }: Inputs, options: Options): Job[] {
   const { command, output, split } = options;
-  if (output === STANDARD_OUTPUT && !single && found.length > 0) {
-    throw new UsageError("-o - (standard output) takes one SVD file, not a folder, an archive or several");
+  const isFile = single || output === STANDARD_STREAM ||
+    (FILE_NAMES[command]?.test(output) && !statIfAny(output)?.isDirectory);
+  if (isFile && found.length > 1) {
+    throw new UsageError(`-o ${output} takes one SVD file, but ${describeChoice(found)}; or give -o a folder`);
   }
-  if (command === "lint" || output === STANDARD_OUTPUT) return found.map(({ source }) => ({ source }));
+  if (command === "lint" || output === STANDARD_STREAM) return found.map(({ source }) => ({ source }));
 
   const jobs = found.map(({ source, stem }) => ({
     source,
-    destination: single ? namedHeader(output, split) : inFolder(join(output, stem), options),
+    destination: isFile ? namedHeader(output, split) : inFolder(join(output, stem), options),
   }));
   refuseClashes(jobs, options);
   return jobs;
@@ -33,8 +44,9 @@ export function refuseOverwriting({ folder, header }: Destination, read: Iterabl
 
 function inFolder(stem: string, { command, api }: Options): Destination {
   if (command === "generate") return { folder: stem + sep, header: HEADER_NAMES[api] };
+  if (command === "vectors") return { folder: stem + sep, header: VECTORS_NAME };
   const folder = folderOf(stem);
-  return { folder, header: `${stem.slice(folder.length)}.svd` };
+  return { folder, header: `${stem.slice(folder.length)}.${command === "html" ? "html" : "svd"}` };
 }
 
 function namedHeader(output: string, split: boolean): Destination {

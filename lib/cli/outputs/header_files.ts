@@ -23,7 +23,7 @@ export function findChanges(destination: Destination, files: readonly GeneratedF
     const path = destination.folder + name;
     return attempt("unwritable-output", `write ${path}`, () => {
       const existing = statIfAny(path);
-      const same = existing?.isFile && existing.size === bytes.length &&
+      const same = existing?.isFile && !isStream(path) && existing.size === bytes.length &&
         Buffer.compare(Deno.readFileSync(path), bytes) === 0;
       return same ? [] : [{ path, bytes, existing }];
     });
@@ -42,7 +42,9 @@ export function applyChanges(changes: readonly Change[]): void {
       const { path, bytes, existing } = change;
       if (!bytes) return;
       // A device or a pipe cannot be replaced, and a folder gives the right error.
-      if (existing && !existing.isFile) return Deno.writeFileSync(path, bytes);
+      if (existing && (!existing.isFile || isStream(path))) {
+        return Deno.writeFileSync(path, bytes, { append: isStream(path) });
+      }
       const target = existing ? Deno.realPathSync(path) : path;
       const folder = folderOf(target);
       if (folder && !existing) Deno.mkdirSync(folder, { recursive: true });
@@ -59,6 +61,11 @@ export function applyChanges(changes: readonly Change[]): void {
   } finally {
     for (const { temporary } of staged.values()) if (statIfAny(temporary)) Deno.removeSync(temporary);
   }
+}
+
+/** Such a path may lead to a file, but one that the shell has opened. */
+function isStream(path: string): boolean {
+  return /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/.test(path);
 }
 
 /** Parts of an earlier split header that a driver could still include by mistake. Other files are left alone. */

@@ -1,7 +1,10 @@
 import { type Diagnostic, type ErrorCode, InputError } from "../../base/diagnostic.ts";
 
 /** A diagnostic as the command line reports it: with the file at fault, as the user named it, if there is one. */
-export type Message = Diagnostic;
+export interface Message extends Diagnostic {
+  /** For a terminal: the source line, cut where the fault lies. */
+  readonly excerpt?: readonly [before: string, after: string];
+}
 
 /** An error without a position. */
 export function errorMessage(code: ErrorCode, file: string | undefined, message: string): Message {
@@ -16,6 +19,9 @@ export function caughtMessage(file: string, error: unknown): Message {
 
 /** Why a system call failed, without the error number, call and path that Deno adds. */
 export function cause(error: unknown): string {
+  if (error instanceof Deno.errors.NotCapable && error.message.includes("--allow-all")) {
+    return "Deno lets no program use this path unless it is run with --allow-all";
+  }
   const text = error instanceof Error ? error.message : String(error);
   return text.replace(/\.? \(os error \d+\).*/s, "").replace(/^[A-Z](?=[a-z]* )/, (initial) => initial.toLowerCase());
 }

@@ -1,9 +1,10 @@
 import { plural } from "../../base/text.ts";
-import { formatGithub, formatJson, formatText } from "./formats.ts";
+import type { Options } from "../arguments/options.ts";
 import type { Outcome, Status } from "../jobs/job.ts";
+import { STANDARD_STREAM } from "../system/paths.ts";
+import { print, terminalColumns } from "../system/terminal.ts";
+import { formatGithub, formatJson, formatText, type Screen } from "./formats.ts";
 import type { Message } from "./message.ts";
-import { type Options, STANDARD_OUTPUT } from "../arguments/options.ts";
-import { print } from "../system/terminal.ts";
 
 /** How many warnings of one code are shown for a file while generating. */
 const SHOWN_PER_CODE = 3;
@@ -16,11 +17,20 @@ export function report(outcomes: readonly Outcome[], options: Options): void {
   else {
     const wanted = quiet && !strict ? all.filter(({ severity }) => severity === "error") : all;
     const messages = command === "lint" ? all : abridged(wanted);
-    const stream = format === "github" && options.output !== STANDARD_OUTPUT ? Deno.stdout : Deno.stderr;
-    print(stream, messages.map(format === "github" ? formatGithub : formatText).join(""));
+    const stream = format === "github" && options.output !== STANDARD_STREAM ? Deno.stdout : Deno.stderr;
+    const screen = screenFor(options);
+    print(
+      stream,
+      messages.map((message) => format === "github" ? formatGithub(message) : formatText(message, screen)).join(""),
+    );
   }
   const errorSaysItAll = outcomes.length === 1 && all.some(({ severity }) => severity === "error");
   if (!quiet && !errorSaysItAll) print(Deno.stderr, `ecg: ${summary(outcomes)}\n`);
+}
+
+/** The terminal that diagnostics go to, if they do. Deno knows of `NO_COLOR`. */
+export function screenFor({ isInteractive }: Options): Screen | undefined {
+  return isInteractive ? { columns: terminalColumns(), hasColour: !Deno.noColor } : undefined;
 }
 
 /** A run in one line, such as `3 files, 2 written, 1 failed, 4 warnings`. */

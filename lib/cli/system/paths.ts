@@ -11,3 +11,6 @@ export function statIfAny(path: string): Deno.FileInfo | undefined {
 export function folderOf(path: string): string {
   return path.replace(Deno.build.os === "windows" ? /[^\\/:]*$/ : /[^/]*$/, "");
 }
+
+/** What the command line calls standard input or output. */
+export const STANDARD_STREAM = "-";

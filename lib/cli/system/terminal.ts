@@ -6,12 +6,21 @@ export function print(stream: Stream, data: string | Uint8Array): void {
   const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
   for (let at = 0; at < bytes.length;) {
     try {
-      at += stream.writeSync(bytes.subarray(at));
+      at += patiently(() => stream.writeSync(bytes.subarray(at)));
     } catch (error) {
       if (error instanceof Deno.errors.BrokenPipe) return;
-      // A parent such as Node may hand down a pipe that does not block.
+      throw error;
+    }
+  }
+}
+
+/** Reads or writes, and waits if it must: a parent such as Node may hand down a pipe that does not block. */
+export function patiently<T>(transfer: () => T): T {
+  for (;; pause(1)) {
+    try {
+      return transfer();
+    } catch (error) {
       if (!(error instanceof Deno.errors.WouldBlock)) throw error;
-      pause(1);
     }
   }
 }
@@ -43,5 +52,14 @@ export class Progress {
   /** Blanks the line. */
   clear(): void {
     if (this.#width > 0) print(Deno.stderr, `\r${" ".repeat(this.#width)}\r`);
+  }
+}
+
+/** The width of the terminal, or a usual one if it does not say. */
+export function terminalColumns(): number {
+  try {
+    return Deno.consoleSize().columns || 80;
+  } catch {
+    return 80;
   }
 }

@@ -10,6 +10,8 @@ export interface Wish {
   readonly name: Name;
   /** Whom to warn about if the name has to change. Names that ecg makes up have none. */
   readonly item?: Item & { readonly givesWay?: boolean };
+  /** Whether sound files have the name more than once, as they do with values called "Reserved". */
+  readonly mayRepeat?: boolean;
   /** What follows the name however that is changed: the `_` of `cr1_`. */
   readonly suffix?: string;
   /** Names that this one wish must not get. */
@@ -148,7 +150,7 @@ export class Scope {
   }
 
   /** An identifier for a wish that could not be kept. */
-  rename({ name, item, suffix = "", avoid }: Wish): Name {
+  rename({ name, item, suffix = "", avoid, mayRepeat }: Wish): Name {
     const clean = name.text.replace(/\W+/g, "_").replace(/^(?=\d|$)/, "_"), whole = clean + suffix;
     const reserved = isReserved(whole) || this.#generated.has(Name.of(whole)) || !!avoid?.has(Name.of(whole));
     let id = this.#try(Name.of(reserved ? `${clean}_${suffix}` : whole), avoid);
@@ -165,7 +167,7 @@ export class Scope {
       ? ["reserved-name", "is a keyword, a standard macro or a name that the header needs there"] as const
       : ["duplicate-name", "is already taken"] as const;
     // A number depends on the order of the file, and a letter that is not ASCII is lost.
-    const isPlain = (id.text === whole || id.text === `${clean}_${suffix}`) && !/[^ -~]/.test(name.text);
+    const isPlain = (mayRepeat || id.text === whole || id.text === `${clean}_${suffix}`) && !/[^ -~]/.test(name.text);
     const severity = isPlain || item?.givesWay ? "note" : "warn";
     if (item) this.#namer.findings[severity](code, item.source, `${quote(name + suffix)} ${cause}; renamed to ${id}`);
     return id;

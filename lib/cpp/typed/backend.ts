@@ -19,6 +19,7 @@ interface Plan {
   readonly families: readonly Family<WrittenLayout>[];
   readonly declarations: Declarations;
   readonly suspects: Suspects;
+  readonly appendix: string;
 }
 
 /** The part of a split header that all others include. No peripheral's name has a hyphen. */
@@ -44,7 +45,9 @@ export const typedBackend: Backend = {
     namer.takeMentions();
     out.clear();
     const families = writeLayouts(peripherals, namer, { ...target, out, comments: target.comments.into(out) });
-    return (target.split ? writeSplit : writeWhole)(target, { device, families, declarations, suspects });
+    const { namespace } = target, taken = peripherals.map(({ id }) => id.text);
+    const appendix = target.appendix?.({ api: "typed", namespace, device, findings, interrupts, taken }) ?? "";
+    return (target.split ? writeSplit : writeWhole)(target, { device, families, declarations, suspects, appendix });
   },
 };
 
@@ -59,7 +62,7 @@ function writeWhole(target: Target, plan: Plan): Emitted[] {
   const { declarations } = plan;
   writeDeviceComment(target, plan.device);
   writeFile(target, plan, "REGS_H", corePreamble(target, plan), (shields) => {
-    declarations.core(shields);
+    declarations.core(shields, plan.appendix);
     for (const family of plan.families) {
       for (const instance of family.instances) shields.cover(() => declarations.peripheral(family, instance));
     }
@@ -84,7 +87,12 @@ function writeSplit(target: Target, plan: Plan): Emitted[] {
     writeFile(target, plan, role, preamble, body);
     files.push({ path: `${folder}/${file}`, end: out.length });
   };
-  writePart(CORE_FILE, "REGS_CORE_H", corePreamble(target, plan), (shields) => declarations.core(shields));
+  writePart(
+    CORE_FILE,
+    "REGS_CORE_H",
+    corePreamble(target, plan),
+    (shields) => declarations.core(shields, plan.appendix),
+  );
   for (const type of plan.families) {
     const [first] = type.instances;
     for (const instance of type.instances) {

@@ -31,7 +31,7 @@ export class Declarations {
   }
 
   /** What every peripheral needs: `Irq` and the templates. */
-  core(shields: Shields): void {
+  core(shields: Shields, appendix: string): void {
     const { namespace } = this.#target, { bigEndian } = this.#device, key = `${namespace} ${bigEndian}`;
     if (support.key !== key) {
       const code = supportCode(namespace, bigEndian);
@@ -39,6 +39,7 @@ export class Declarations {
     }
     shields.coverCode(support.code, support.words);
     shields.cover(() => writeIrq(this.#target, this.#interrupts));
+    shields.coverCode(appendix);
   }
 
   /** One instance. The first of a type brings the type, and its enumerations. Returns the names that may be macros. */

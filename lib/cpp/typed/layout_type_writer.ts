@@ -78,13 +78,9 @@ export class LayoutTypeWriter implements PartWriter<Slot> {
   declare(slot: Slot): void {
     const { out, comments } = this.#target, { id, type, isArray } = slot, { item } = type;
     this.hoist(slot);
+    const remarks = item.kind === "register" ? item.remarks : undefined;
     if (id !== type.ids[0]) comments.brief(item, slot.label);
-    else {comments.describe(
-        item,
-        id !== item.name.lower(),
-        item.kind === "register" ? item.remarks : undefined,
-        slot.label,
-      );}
+    else comments.describe(item, id !== item.name.lower(), remarks, slot.label);
     out.put(isArray ? ARRAY : MARGIN);
     if (type.kind === "register") this.#registerType(type, slot.label);
     else {

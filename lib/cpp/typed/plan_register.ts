@@ -5,7 +5,7 @@ import { stem } from "../../svd/dim.ts";
 import { type EnumeratedValue, type Field, fieldsOrWhole, type Register } from "../../svd/model.ts";
 import { sortByOffset } from "../layout/layout.ts";
 import { type Namer, type Names, nameSet, Scope } from "../naming/namer.ts";
-import { asWritten, type NamedField, namedField, nameFields } from "../naming/names.ts";
+import { type NamedField, namedField, nameFields } from "../naming/names.ts";
 import { numberOf } from "./patterns.ts";
 
 /** An `enum class` of a field's values. */
@@ -78,7 +78,7 @@ export class RegisterPlanner {
       return { name, enumerators: values.map((item) => ({ id: item.name, item, value: numberOf(item, values) })) };
     }
     const items = Array.from(groupBy(values, key).values(), ([first]) => first);
-    const ids = new Scope(this.namer).claim(items.map((item) => asWritten(item)));
+    const ids = new Scope(this.namer).claim(items.map((item) => ({ name: item.name, item, mayRepeat: true })));
     return { name, enumerators: items.map((item, i) => ({ id: ids[i], item, value: numberOf(item, items) })) };
   }
 }

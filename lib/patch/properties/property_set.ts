@@ -53,11 +53,8 @@ function membersFrom(kind: Kind): Setter {
 const changeInterrupts: Setter = (scope, value) =>
   scope.eachRule(value, ({ key, value }) => {
     const interrupt = memberNamed(scope.item, "interrupt", asString(key));
-    if (interrupt) modify(scope, interrupt, value);
-    else {scope.ignore(
-        key,
-        "the peripheral has no interrupt of this name, so this is ignored; _add it under _interrupts",
-      );}
+    if (interrupt) return modify(scope, interrupt, value);
+    scope.ignore(key, "the peripheral has no interrupt of this name, so this is ignored; _add it under _interrupts");
   });
 
 const addressBlocks: Setter = (scope, value) => {

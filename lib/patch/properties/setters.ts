@@ -34,13 +34,9 @@ const bits: Setter = ({ item }, value, key) => void item.set(key, hex(asUnsigned
 export function word(...choices: readonly string[]): Setter {
   return (scope, value, key) => {
     const given = asString(value);
-    if (choices.includes(given)) scope.item.set(key, given, value);
-    else {scope.ignore(
-        value,
-        `${quote(given)} is no word for ${key}, and is ignored${
-          didYouMean(given, choices) || `; use ${choices.join(", ")}`
-        }`,
-      );}
+    if (choices.includes(given)) return void scope.item.set(key, given, value);
+    const hint = didYouMean(given, choices) || `; use ${choices.join(", ")}`;
+    scope.ignore(value, `${quote(given)} is no word for ${key}, and is ignored${hint}`);
   };
 }
 

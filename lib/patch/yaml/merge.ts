@@ -10,13 +10,10 @@ export function merge(includer: Mapping, included: Mapping, log: Log): void {
     if (!own) entries.set(text, entry);
     else if (own.kind === "map") {
       if (value.kind === "map") merge(own, value, log);
-      else {log.error(
-          new Fault(
-            "patch-syntax",
-            key,
-            `${quote(key.text)} is ${describe(value)} here, but a map where it is included`,
-          ),
-        );}
+      else {
+        const cause = `${quote(key.text)} is ${describe(value)} here, but a map where it is included`;
+        log.error(new Fault("patch-syntax", key, cause));
+      }
     } else if (isEqual(own, value)) continue;
     else if (own.kind === "list") {
       if (value.kind === "list") { for (const item of value.items) own.items.push(item); }

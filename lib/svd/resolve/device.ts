@@ -11,6 +11,7 @@ import { readNumber } from "../numbers.ts";
 import { checkSpelling } from "../spelling.ts";
 import { Tag } from "../tags.ts";
 import { grain, resolveBlock } from "./block.ts";
+import { readCpu } from "./cpu.ts";
 import { type Defaults, NO_DEFAULTS, readDefaults, writtenSize } from "./defaults.ts";
 import { resolveInterrupts } from "./interrupts.ts";
 import { Reader } from "./reader.ts";
@@ -45,6 +46,7 @@ export function resolve(tree: Tree, findings: Findings, passages?: Passages): De
     source,
     name: tree.name(properties[Tag.name]),
     description: properties[Tag.description],
+    cpu: readCpu(tree),
     bigEndian: isBigEndian(reader),
     peripherals: peripherals.sort((a, b) => a.source - b.source),
     omitted,

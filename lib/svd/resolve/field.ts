@@ -13,6 +13,7 @@ export interface FieldContext {
   readonly bits: number;
   readonly access: Access;
   readonly writeEffect: WriteEffect | undefined;
+  readonly readEffect: Node;
   /** It is about the register's value, and so holds for a field that is all of that. */
   readonly constraint: Constraint | undefined;
   readonly omitted: Omission[];
@@ -39,6 +40,7 @@ export function resolveField(reader: Reader, source: Node, register: FieldContex
     dim: reader.dim(properties),
     access: reader.access(properties, register.access),
     writeEffect: reader.writeEffect(properties, register.writeEffect),
+    readEffect: properties[Tag.readAction] || register.readEffect,
     enumeration: reader.tree.childTags(source) & MAY_ENUMERATE ? readEnumeration(reader, source, width) : undefined,
     constraint: readConstraint(reader, source) ?? (width === register.bits ? register.constraint : undefined),
   };

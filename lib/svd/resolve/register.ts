@@ -37,15 +37,9 @@ export function resolveRegister(reader: Reader, place: Placement, outer: Surroun
   const skew = (outer.phase + offset) % Math.min(bits >> 3, 4);
   if (skew % outer.bus !== 0) throw misaligned(bits, offset);
 
-  const writeEffect = reader.writeEffect(properties), constraint = readConstraint(reader, source);
-  const context = {
-    bits,
-    access,
-    writeEffect,
-    constraint,
-    omitted: [],
-    readAction: properties[Tag.readAction] !== NONE,
-  };
+  const writeEffect = reader.writeEffect(properties), readEffect = properties[Tag.readAction];
+  const constraint = readConstraint(reader, source);
+  const context = { bits, access, writeEffect, readEffect, constraint, omitted: [], readAction: readEffect !== NONE };
   const fields = resolveFields(reader, source, context);
   const group = properties[Tag.alternateGroup], type = properties[Tag.dataType];
   const remarks: string[] = [];
@@ -63,6 +57,7 @@ export function resolveRegister(reader: Reader, place: Placement, outer: Surroun
     access: access === "read-only" ? readOnlyUnlessWritten(reader, fields, remarks) : access,
     resetValue: resetValue === 0n ? 0n : fitResetValue(reader, properties[Tag.resetValue], resetValue, bits, remarks),
     writeEffect,
+    readEffect,
     constraint,
     isSigned: type !== NONE && /^int\d+_t$/i.test(reader.tree.text(type)),
     readAction: context.readAction,

@@ -14,6 +14,9 @@ template <class> struct Mock { using Type = Bus; };
 #endif
 #define ECG_AS(T, object) (*static_cast<T*>(static_cast<void*>(object)))
 
+template <class T> [[gnu::always_inline]] inline T load(uintptr_t at) { return ECG_LOAD(T, at); }
+template <class T> [[gnu::always_inline]] inline void store(uintptr_t at, T bits) { ECG_STORE(T, at, bits); }
+
 inline constexpr unsigned ro = 1, wo = 2, rw = ro | wo, read_action = 4, blind = 512;
 inline constexpr unsigned one_to_clear = 8, one_to_set = 16, one_to_toggle = 32;
 inline constexpr unsigned zero_to_clear = 64, zero_to_set = 128, zero_to_toggle = 256;

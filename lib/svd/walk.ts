@@ -1,5 +1,5 @@
-import { elementCount, elementName, elementOffset } from "../svd/dim.ts";
-import type { Block, Contents, Device, Member, Peripheral, Register } from "../svd/model.ts";
+import { elementCount, elementName, elementOffset } from "./dim.ts";
+import type { Block, Contents, Device, Member, Peripheral, Register } from "./model.ts";
 
 /** One element of a register or cluster, placed in its peripheral. */
 export interface Element<M extends Member = Member> {

@@ -1,0 +1,82 @@
+// What --device picks from folders and archives.
+import { posix } from "node:path";
+import { quote } from "../../base/diagnostic.ts";
+import { globMatcher } from "../../base/glob.ts";
+import { nearest } from "../../base/nearest.ts";
+import { asInputError } from "../../svd/parse.ts";
+import { errorMessage, type Message } from "../report/message.ts";
+import { type Part, readParts } from "./parts.ts";
+import type { Found, Search } from "./search.ts";
+import { SourceReader } from "./source_reader.ts";
+
+/** A part, with its pack's description and its SVD file if that is there. */
+interface Offer extends Part {
+  readonly description: Found;
+  readonly file: Found | undefined;
+}
+
+/** What the packs offer, and why a description could not be read if one could not. */
+interface Catalogue {
+  readonly offers: Offer[];
+  readonly faults: string[];
+}
+
+/** The files that some globs pick, in the order in which they were found. A file's name comes before a part's. */
+export async function select(
+  searches: readonly Search[],
+  globs: readonly string[],
+  errors: Message[],
+): Promise<Found[]> {
+  const files = searches.flatMap(({ found }) => found), picked = new Map<Found, Found>();
+  const nameOf = ({ stem }: Found): string => posix.basename(stem);
+  let catalogue: Catalogue | undefined;
+  for (const glob of files.length > 0 ? globs : []) {
+    const matches = globMatcher(glob), byName = files.filter((file) => matches(nameOf(file)));
+    for (const file of byName) picked.set(file, file);
+    if (byName.length > 0) continue;
+
+    const { offers, faults } = catalogue ??= await readCatalogue(searches);
+    const parts = offers.filter((offer) => matches(glob.includes(":") ? fullName(offer) : offer.name));
+    for (const { file, description, name, svd } of parts) {
+      const { path: foundThrough, file: pdsc } = description.source;
+      if (file) picked.set(file, { ...file, source: { ...file.source, foundThrough }, core: coreOf(parts, file) });
+      else errors.push(errorMessage("no-input", pdsc, `the SVD file of ${name}, ${quote(svd)}, is not in the pack`));
+    }
+    if (parts.length > 0) continue;
+    const names = [...files.map(nameOf), ...offers.map((offer) => glob.includes(":") ? fullName(offer) : offer.name)];
+    const hint = `the nearest are: ${nearest(glob.replace(/[*?]/g, ""), names, 8).join(", ")}`;
+    const cause = `--device ${quote(glob)} matches no file or part`;
+    errors.push(errorMessage("no-input", undefined, [cause, hint, ...faults].join("; ")));
+  }
+  return files.flatMap((file) => picked.get(file) ?? []);
+}
+
+function fullName({ name, core }: Part): string {
+  return core ? `${name}:${core}` : name;
+}
+
+function coreOf(parts: readonly Offer[], file: Found): string | undefined {
+  return parts.filter((part) => part.file === file && part.core).map(fullName)[0];
+}
+
+async function readCatalogue(searches: readonly Search[]): Promise<Catalogue> {
+  const catalogue: Catalogue = { offers: [], faults: [] }, reader = new SourceReader();
+  for (const { found, descriptions } of searches) {
+    // Descriptions are mostly written on Windows, where neither case nor the kind of slash matters.
+    const byPath = new Map([
+      ...found.map((file) => [file.inner.toLowerCase(), file] as const),
+      ...found.map((file) => [file.inner, file] as const),
+    ]);
+    for (const description of descriptions) {
+      try {
+        for (const part of readParts(await reader.bytes(description.source))) {
+          const path = posix.join(posix.dirname(description.inner), part.svd.replaceAll("\\", "/"));
+          catalogue.offers.push({ ...part, description, file: byPath.get(path) ?? byPath.get(path.toLowerCase()) });
+        }
+      } catch (error) {
+        catalogue.faults.push(`${description.source.file} could not be read: ${asInputError(error).message}`);
+      }
+    }
+  }
+  return catalogue;
+}

@@ -1,0 +1,34 @@
+// What --core adds to a header.
+import type { Extension } from "../../converter.ts";
+import { appendCore, countLines, replaceByCore, settleCpu, settlePriorityBits } from "../../core/core.ts";
+import type { CpuChoice } from "../../core/cpu.ts";
+import { macroPrefix } from "../naming/namespace.ts";
+import { type Handler, handlersOf } from "./handlers.ts";
+import { interruptControl } from "./interrupt_control.ts";
+
+/** The core's peripherals, the functions for interrupts, and the macro that defines a handler. */
+export function coreExtension(chosen: CpuChoice | undefined): Extension {
+  return {
+    amendText: (tree) => appendCore(tree, chosen),
+    amendDevice: replaceByCore,
+    appendix(surround) {
+      const { device, findings, interrupts, namespace } = surround,
+        cpu = settleCpu(device.cpu, chosen),
+        { architecture } = cpu;
+      const priorityBits = settlePriorityBits(device.cpu, cpu, findings), lineCount = countLines(device, cpu, findings);
+      return interruptControl(surround, { architecture, priorityBits, lineCount }) +
+        handlerMacro(`${macroPrefix(namespace)}_HANDLER`, handlersOf(architecture, interrupts, lineCount));
+    },
+  };
+}
+
+/** The name is only ever pasted, so a vendor's macro of that name is not expanded. */
+function handlerMacro(macro: string, handlers: readonly Handler[]): string {
+  const symbols = new Map([["Reset", "Reset_Handler"], ["Default", "Default_Handler"]]);
+  for (const { names, symbol } of handlers) for (const name of names) symbols.set(name, symbol);
+  return `/** @brief Starts the definition of a handler, as in ${macro}(SysTick) { ... }. An unknown name does not compile */
+#define ${macro}(name) ${macro}_FOR_##name
+#define ECG_HANDLER(symbol) extern "C" void symbol(); extern "C" __attribute__((used)) void symbol()
+${Array.from(symbols, ([name, symbol]) => `#define ${macro}_FOR_${name} ECG_HANDLER(${symbol})\n`).join("")}
+`;
+}

@@ -1,0 +1,27 @@
+import type { Architecture } from "../../core/cpu.ts";
+import { exceptionsOf } from "../../core/exceptions.ts";
+import type { NamedInterrupt } from "../naming/names.ts";
+
+/** A function that the vector table calls. */
+export interface Handler {
+  /** As in `Irq`. */
+  readonly number: number;
+  readonly symbol: string;
+  /** What the macro that defines it may call it. */
+  readonly names: readonly string[];
+}
+
+/** The handlers of the core's exceptions and of the lines that the table has, under CMSIS's names. */
+export function handlersOf(
+  architecture: Architecture,
+  interrupts: readonly NamedInterrupt[],
+  lineCount: number,
+): Handler[] {
+  const own = exceptionsOf(architecture).map(({ number, name, handler }) => {
+    const inFile = interrupts.filter(({ interrupt }) => interrupt.value === number).map(({ id }) => id.text);
+    return { number, symbol: `${handler}_Handler`, names: [name, handler, ...inFile] };
+  });
+  const lines = interrupts.filter(({ interrupt: { value } }) => value >= 0 && value < lineCount)
+    .map(({ interrupt, id }) => ({ number: interrupt.value, symbol: `${id}_IRQHandler`, names: [id.text] }));
+  return [...own, ...lines];
+}

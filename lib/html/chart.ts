@@ -1,0 +1,74 @@
+// What the page knows of a chip. Numbers that may need 64 bits are text.
+
+/** A named value of a field. */
+export interface ChartValue {
+  readonly name: string;
+  readonly description: string;
+  readonly value: string;
+  readonly dontCare: string;
+  /** `read` or `write`, unless it is for both. */
+  readonly usage: string;
+}
+
+/** What has a name in C++ too. */
+export interface ChartItem {
+  readonly name: string;
+  readonly description: string;
+  /** What follows the expression of the item around it, in each API. */
+  readonly struct: string;
+  readonly typed: string;
+}
+
+/** A field, or one element of an array of them. */
+export interface ChartField extends ChartItem {
+  readonly offset: number;
+  readonly width: number;
+  readonly access: string;
+  readonly isSigned: boolean;
+  /** Its side effects and limits, in words. */
+  readonly notes: readonly string[];
+  readonly values: readonly ChartValue[];
+}
+
+/** A register, or one element of an array of them. Its name has the clusters around it. */
+export interface ChartRegister extends ChartItem {
+  readonly offset: number;
+  readonly bits: number;
+  readonly reset: string;
+  readonly access: string;
+  readonly notes: readonly string[];
+  /** Its place among the chart's lists of fields. */
+  readonly fields: number;
+}
+
+/** An instance of a peripheral. */
+export interface ChartPeripheral extends ChartItem {
+  readonly address: string;
+  /** The bytes from there to the end of its registers or address blocks. */
+  readonly size: number;
+  /** Its place among the chart's lists of registers. */
+  readonly registers: number;
+}
+
+/** An interrupt line under one name. */
+export interface ChartInterrupt {
+  readonly name: string;
+  readonly description: string;
+  readonly number: number;
+  readonly id: string;
+  /** The places of the peripherals that list it. */
+  readonly peripherals: readonly number[];
+}
+
+/** A whole chip. */
+export interface Chart {
+  readonly name: string;
+  readonly description: string;
+  readonly cpu: string;
+  readonly licence: readonly string[];
+  readonly namespace: string;
+  readonly peripherals: readonly ChartPeripheral[];
+  readonly interrupts: readonly ChartInterrupt[];
+  readonly registerLists: readonly (readonly ChartRegister[])[];
+  readonly fieldLists: readonly (readonly ChartField[])[];
+}
