@@ -5,40 +5,84 @@ branding:
   color: green
 
 inputs:
+  command:
+    description: generate, lint, patch, vectors or html
+    default: generate
   input:
-    description: SVD files, folders or archives, one to a line
+    description: SVD files, patches, folders or archives, one to a line
     required: true
   output:
-    description: The header for one SVD file, or else a folder
-    required: true
+    description: The file to write for one device, or else a folder. Required, except for lint
+    default: ""
   namespace:
-    description: The C++ namespace
-    default: mcu_support
+    description: The C++ namespace, if not mcu_support
+    default: ""
   api:
-    description: struct or typed
-    default: struct
+    description: struct, which is the default, or typed
+    default: ""
   compiler:
     description: A compiler, with any arguments, to test-compile each header with
     default: ""
-  check:
-    description: Write nothing, and fail if a header is missing or out of date
+  split:
+    description: With the typed API, write a header for each peripheral
     default: "false"
+  shield:
+    description: Globs of names that other headers define as macros, one to a line
+    default: ""
+  core:
+    description: Add the Cortex-M core's NVIC, SCB and SysTick, and functions for interrupts
+    default: "false"
+  cpu:
+    description: The core and its priority bits in place of the file's, as in CM4:4
+    default: ""
+  section:
+    description: The section of the vector table, if not .isr_vector
+    default: ""
+  patch:
+    description: YAML patches to correct each input with, one to a line
+    default: ""
+  device:
+    description: File names or part numbers to take from a folder or archive, one to a line
+    default: ""
+  check:
+    description: Write nothing, and fail if an output is missing or out of date
+    default: "false"
+  depfile:
+    description: A file in which to list every file that was read, in Make's syntax
+    default: ""
   strict:
     description: Fail on warnings
     default: "false"
+  allow:
+    description: Codes of warnings to silence, one to a line
+    default: ""
 
 runs:
   using: composite
   steps:
     - shell: bash
       env:
+        INPUT_COMMAND: ${{ inputs.command }}
         INPUT_INPUT: ${{ inputs.input }}
         INPUT_OUTPUT: ${{ inputs.output }}
         INPUT_NAMESPACE: ${{ inputs.namespace }}
         INPUT_API: ${{ inputs.api }}
         INPUT_COMPILER: ${{ inputs.compiler }}
+        INPUT_SPLIT: ${{ inputs.split }}
+        INPUT_SHIELD: ${{ inputs.shield }}
+        INPUT_CORE: ${{ inputs.core }}
+        INPUT_CPU: ${{ inputs.cpu }}
+        INPUT_SECTION: ${{ inputs.section }}
+        INPUT_PATCH: ${{ inputs.patch }}
+        INPUT_DEVICE: ${{ inputs.device }}
         INPUT_CHECK: ${{ inputs.check }}
+        INPUT_DEPFILE: ${{ inputs.depfile }}
         INPUT_STRICT: ${{ inputs.strict }}
+        INPUT_ALLOW: ${{ inputs.allow }}
+      # npx runs in a folder of its own, since a package.json in the workspace or above it could stop it.
       run: |
-        npx --yes deno@2.9.6 run --quiet --no-config --no-npm --allow-read --allow-write --allow-run \
-          --allow-env='INPUT_*,GITHUB_STEP_SUMMARY' "$GITHUB_ACTION_PATH/lib/action/main.ts"
+        elsewhere=$(mktemp -d)
+        trap 'rm -rf "$elsewhere"' EXIT
+        echo '{}' > "$elsewhere/package.json"
+        deno=$(cd "$elsewhere" && npx --yes deno@2.9.6 eval 'console.log(Deno.execPath())')
+        "$deno" run --quiet --no-config --allow-all "$GITHUB_ACTION_PATH/lib/action/main.ts"

@@ -12,8 +12,8 @@ const TARGETS = [
   "x86_64-pc-windows-msvc",
 ];
 
-// Running is for -c. Nothing else is granted, and no prompt can grant more.
-const FLAGS = ["--allow-read", "--allow-write", "--allow-run", "--no-prompt", "--no-config"];
+// With less than --allow-all, Deno refuses /dev/stdin, /dev/shm and Windows shares.
+const FLAGS = ["--allow-all", "--no-config"];
 
 function compile(target: string, executable: string): void {
   const embedded = ["cli/jobs/worker", ...ON_DEMAND].map((path) => `--include=lib/${path}.ts`);

@@ -16,6 +16,12 @@ export function smokeTest(executable: string): void {
         expect(Deno.execPath(), [...source, ...args, "--check"], /^ecg: (\d+) files, \1 up to date\n$/);
       }
     }
+    // Each of these needs code that is loaded on demand, and so has to be embedded.
+    const patch = join(ROOT, "svd", "demo", "DEMO1.yaml"), output = join(folder, "output");
+    for (const words of [["--core"], ["vectors"], ["html"]]) {
+      expect(resolve(executable), [...words, patch, "-o", output], /^ecg: 1 file, 1 written\n$/);
+    }
+    expect(resolve(executable), ["diff", patch, patch], /^$/);
   } finally {
     Deno.removeSync(folder, { recursive: true });
   }

@@ -1,13 +1,15 @@
-// deno run -A tests/check_corpus.ts FOLDER SVD_MAP_PY
+// deno run -A tests/check_corpus.ts FOLDER TOOLS
 // For real SVD files: both headers compile without a warning with GCC and Clang, the typed one with every layout
 // instantiated, and the typed one has each register and field where an independent reader of SVD puts it.
+// On the mock bus, assigning a field leaves every other flag, trigger and write-only field idle.
 import { join } from "node:path";
 import { armClang, armGcc, compile, runProgram, writeHeaders } from "./support/cpp.ts";
 import { differences, parsePlaces } from "./support/places.ts";
 import { inTemporaryFolder, succeed, tools } from "./support/tools.ts";
 import { PROBE_PRELUDE, typedProbe } from "./support/typed_probe.ts";
 
-const [corpus, svdMap] = Deno.args;
+const [corpus, checkers] = Deno.args, svdMap = join(checkers, "svd_map.py");
+let assignments = 0;
 
 const svdFiles = (folder) =>
   [...Deno.readDirSync(folder)].flatMap(({ name, isDirectory }) =>
@@ -29,6 +31,28 @@ async function expectedPlaces(file) {
   });
 }
 
+const stemOf = (name) => name.replace(/[^A-Za-z]|(?<=%)s/g, "");
+
+/** Several registers may lie at one address, so a rule holds if any assignment to that place obeyed it. */
+function writeFaults(rules, lines) {
+  const stores = Map.groupBy(
+    lines.map((line) => line.split(" ").slice(1).map(BigInt)),
+    (store) => `${store.slice(0, 3)}`,
+  );
+  return rules.flatMap(([address, offset, width, register, field, zeros, ones, isBlind]) => {
+    const found = stores.get(`${BigInt(address)},${offset},${width}`) ?? [];
+    const obeys = ([, , , bits, loads]) =>
+      (bits & BigInt(zeros)) === 0n && (~bits & BigInt(ones)) === 0n && !(isBlind && loads);
+    assignments += Number(found.length > 0);
+    const holds = found.length === 0 || found.some((store, i) => i % 2 === 0 && obeys(store) && obeys(found[i + 1]));
+    return holds
+      ? []
+      : [`assigning ${register}.${field} at ${address} stored ${
+        found.map((store) => `0x${store[3].toString(16)} after ${store[4]} loads`)
+      }`];
+  });
+}
+
 async function faults(file, folder) {
   const svd = Deno.readFileSync(file);
   writeHeaders(folder, svd);
@@ -38,10 +62,19 @@ async function faults(file, folder) {
       await compile(compiler, folder, '#include "mcu.h"\n', ["-fsyntax-only", standard]);
     }
   }
-  const probe = `${PROBE_PRELUDE}#include "regs.h"\n${typedProbe(svd, "mcu_support")}`;
-  await compile(armClang(), folder, probe);
-  const printed = await runProgram([tools.gcc], folder, `${probe}int main() { probe_mcu_support(); }`);
-  return differences(await expectedPlaces(file), parsePlaces(printed));
+  const script = join(import.meta.dirname, "support", "idle_rules.py");
+  const rules = JSON.parse(await succeed(tools.python, ["-B", script, join(checkers, "same-svd"), file]));
+  const guarded = new Set(rules.map(([, , , register]) => stemOf(register)));
+  const probe = (isPoked) => `${PROBE_PRELUDE}#include "regs.h"\n${typedProbe(svd, "mcu_support", isPoked)}`;
+  await compile(armClang(), folder, probe());
+  const source = `${
+    probe((name) => name.includes("%s") || guarded.has(stemOf(name)))
+  }int main() { probe_mcu_support(); }`;
+  const { true: stores = [], false: places } = Object.groupBy(
+    (await runProgram([tools.gcc], folder, source)).split("\n"),
+    (line) => line.startsWith("stored"),
+  );
+  return [...differences(await expectedPlaces(file), parsePlaces(places.join("\n"))), ...writeFaults(rules, stores)];
 }
 
 const queue = svdFiles(corpus).sort(), total = queue.length;
@@ -54,4 +87,5 @@ await Promise.all(Array.from({ length: navigator.hardwareConcurrency }, async ()
   }
 }));
 console.log(`${exact} of ${total} typed headers exact, and both APIs free of warnings with GCC and Clang`);
-Deno.exit(total > 0 && exact === total ? 0 : 1);
+console.log(`${assignments} assignments to fields beside flags, triggers or write-only fields were checked`);
+Deno.exit(assignments > 0 && exact === total ? 0 : 1);

@@ -18,7 +18,7 @@ jobs:
   build:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - name: Check that the tag is the version
         run: test "v$(npx --yes deno@2.9.6 task --quiet ecg --version)" = "$GITHUB_REF_NAME"
       - run: npx --yes deno@2.9.6 task compile
@@ -34,7 +34,7 @@ jobs:
             esac
           done
           (cd archives && sha256sum ecg-* > SHA256SUMS)
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: archives
           path: archives
@@ -55,8 +55,8 @@ jobs:
       ARCHIVE: archives/${{ matrix.archive }}
       EXECUTABLE: dist/${{ matrix.executable }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v6
+      - uses: actions/download-artifact@v8
         with:
           name: archives
           path: archives
@@ -75,7 +75,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: archives
           path: archives

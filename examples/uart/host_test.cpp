@@ -27,20 +27,19 @@ static void check(bool holds, const char* what) {
 }
 
 int main() {
-  using mcu_support::regs::Mcu;
-  using Port = Uart<Mcu, Mcu::uart1>;
+  Uart<mcu_support::regs::uart1> port;
   auto& memory = MockBus::memory;
 
-  Port::start(25'000'000, 115'200);
-  check(memory[0x40005010] == 217 && memory[0x40005008] == 0b11, "start sets the divider and enables both ways");
+  port.start(25'000'000, 115'200);
+  check(memory[0x40005010] == 217 && memory[0x40005008] == 0b101, "start sets the divider and enables sending");
+  check(memory[0xE000E100] == 1u << 3, "the interrupt comes from the instance");
 
-  Port::print("hi");
-  check(MockBus::sent == "hi", "print sends each byte");
+  port.print("hi");
+  while (port.is_busy()) port.on_sent();
+  check(MockBus::sent == "hi", "each interrupt sends a byte");
 
-  memory[0x40005004] = 0b1100;
-  check(Port::take_overrun() && memory[0x40005004] == 0b1000, "take_overrun writes 1 to its own flag only");
-
-  Port::enable_receive_interrupt();
-  check(memory[0xE000E100] == 1u << 2, "the interrupt comes from the instance");
+  memory[0x4000500C] = 0b11;
+  port.on_sent();
+  check(memory[0x4000500C] == 0b01, "the handler writes 1 to its own flag only");
   return failures;
 }

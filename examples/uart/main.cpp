@@ -1,15 +1,20 @@
 #include "regs.h"
 #include "uart.h"
 
-using mcu_support::regs::Mcu;
+using namespace mcu_support::regs;
 
-template <class Port>
-void greet(const char* text) {
-  Port::start(25'000'000, 115'200);
-  Port::print(text);
-}
+static Uart<uart0> first;
+static Uart<uart1> second;
+
+MCU_SUPPORT_HANDLER(UART0_TX) { first.on_sent(); }
+MCU_SUPPORT_HANDLER(UART1_TX) { second.on_sent(); }
 
 void firmware_main() {
-  greet<Uart<Mcu, Mcu::uart0>>("Hello from UART0\n");
-  greet<Uart<Mcu, Mcu::uart1>>("Hello from UART1\n");
+  first.start(25'000'000, 115'200);
+  second.start(25'000'000, 115'200);
+  first.print("Hello from UART0\n");
+  second.print("Hello from UART1\n");
+  while (first.is_busy() || second.is_busy()) {}
+
+  scb->aircr.SYSRESETREQ = true;  // This ends QEMU when it runs with -no-reboot.
 }

@@ -1,15 +1,16 @@
-ENTRY(reset_handler)
+ENTRY(Reset_Handler)
 
 MEMORY {
   CODE (rx) : ORIGIN = 0x00000000, LENGTH = 4M
   RAM (rw) : ORIGIN = 0x20000000, LENGTH = 4M
 }
 
-stack_top = ORIGIN(RAM) + LENGTH(RAM);
+_estack = ORIGIN(RAM) + LENGTH(RAM);
 
 SECTIONS {
-  .text : { KEEP(*(.vectors)) *(.text*) *(.rodata*) } > CODE
-  .data : { *(.data*) *(.bss*) *(.init_array*) } > RAM
+  .text : { KEEP(*(.isr_vector)) *(.text*) *(.rodata*) } > CODE
+  .bss : { _sbss = .; *(.bss*) _ebss = .; } > RAM
+  .data : { *(.data*) *(.init_array*) } > RAM
 }
 
-ASSERT(SIZEOF(.data) == 0, "startup.cpp initialises no static variables")
+ASSERT(SIZEOF(.data) == 0, "startup.cpp can only zero static variables")

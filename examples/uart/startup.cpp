@@ -1,19 +1,9 @@
-// The least that a Cortex-M3 needs to run firmware_main, for firmware without static variables.
-#include <stdint.h>
-
+// The least that a Cortex-M needs to run firmware_main, for firmware whose static variables all start as zero.
 void firmware_main();
-extern "C" char stack_top[];
+extern "C" char _sbss[], _ebss[];
 
-extern "C" [[noreturn]] void reset_handler() {
+extern "C" [[noreturn, gnu::used]] void Reset_Handler() {
+  for (volatile char* byte = _sbss; byte != _ebss; ++byte) *byte = 0;
   firmware_main();
-  // A system reset request, which ends QEMU when it runs with -no-reboot.
-  *reinterpret_cast<volatile uint32_t*>(0xE000ED0C) = 0x05FA0004;
-  for (;;) asm volatile("");
+  for (;;) asm volatile("wfi");
 }
-
-struct Vectors {
-  void* stack;
-  void (*reset)();
-};
-
-[[gnu::section(".vectors"), gnu::used]] static const Vectors vectors{stack_top, reset_handler};

@@ -1,37 +1,43 @@
-// A polling driver for any UART of any chip that has these registers.
+// An interrupt-driven transmitter for any UART that has these registers.
 #pragma once
 
 #include <stdint.h>
 
-template <class Chip, auto& instance>
+template <auto& uart>
 class Uart {
  public:
-  static void start(uint32_t clock_hz, uint32_t baud) {
-    instance->bauddiv.write([&](auto& r) { r.DIVIDER = clock_hz / baud; });
-    instance->ctrl.modify([](auto& r) {
-      r.TXEN = 1;
-      r.RXEN = 1;
-    });
+  void start(uint32_t clock_hz, uint32_t baud) {
+    uart->bauddiv.DIVIDER = clock_hz / baud;
+
+    auto control = uart->ctrl.edit();
+    control.TXEN = true;
+    control.TXIRQEN = true;
+    uart->ctrl.write(control);
+
+    set_priority(sent, 1);
+    enable(sent);
   }
 
-  static void put(char c) {
-    while (instance->state.TXFULL) {}
-    instance->data.write([c](auto& r) { r.BYTE = c; });
+  // Returns before the text is sent, so the text must last.
+  void print(const char* text) {
+    while (is_busy()) {}
+    next = text;
+    pend(sent);
   }
 
-  static void print(const char* text) {
-    while (*text) put(*text++);
+  bool is_busy() const { return next != nullptr; }
+
+  // The handler of the UART's second interrupt calls this.
+  void on_sent() {
+    uart->intstatus.TX.clear();  // A pending RX stays pending.
+    const char* const text = next;
+    if (text == nullptr) return;
+    if (*text != '\0') uart->data.write_raw(*text);
+    next = *text != '\0' ? text + 1 : nullptr;
   }
 
-  // Whether a byte was lost since the last call. A pending TXOVERRUN stays pending.
-  static bool take_overrun() {
-    if (!instance->state.RXOVERRUN) return false;
-    instance->state.RXOVERRUN.clear();
-    return true;
-  }
+ private:
+  static constexpr auto sent = uart.interrupts[1];
 
-  static void enable_receive_interrupt() {
-    instance->ctrl.RXIRQEN = 1;
-    Chip::nvic->iser.SETENA[static_cast<unsigned>(instance.interrupts[0])].set();
-  }
+  const char* volatile next = nullptr;
 };

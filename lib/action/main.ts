@@ -17,15 +17,29 @@ function isSet(name: string): boolean {
   throw new UsageError(`the input ${name} must be true or false, not ${quote(input(name))}`);
 }
 
+function lines(name: string): string[] {
+  return input(name).split("\n").map((line) => line.trim()).filter(Boolean);
+}
+
+function command(): string[] {
+  const name = input("command") || "generate";
+  if (name === "generate") return [];
+  if (["lint", "patch", "vectors", "html"].includes(name)) return [name];
+  throw new UsageError(`the input command must be generate, lint, patch, vectors or html, not ${quote(name)}`);
+}
+
 /** Each value is joined to its option and the paths follow `--`, so none can pass for an option. */
 function commandLine(): string[] {
   if (input("output") === "-") throw new UsageError("the output must be a file or a folder");
+  const single = ["output", "namespace", "api", "compiler", "cpu", "section", "depfile"];
   return [
+    ...command(),
     "--format=github",
-    ...["output", "namespace", "api", "compiler"].filter(input).map((name) => `--${name}=${input(name)}`),
-    ...["check", "strict"].filter(isSet).map((name) => `--${name}`),
+    ...single.filter(input).map((name) => `--${name}=${input(name)}`),
+    ...["shield", "patch", "device", "allow"].flatMap((name) => lines(name).map((line) => `--${name}=${line}`)),
+    ...["split", "core", "check", "strict"].filter(isSet).map((name) => `--${name}`),
     "--",
-    ...input("input").split("\n").map((line) => line.trim()).filter(Boolean),
+    ...lines("input"),
   ];
 }
 

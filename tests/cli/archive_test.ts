@@ -1,17 +1,12 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
-import { zipSync } from "fflate";
 import { header } from "../support/cpp.ts";
+import { zip } from "../support/pack.ts";
 import { chip, register } from "../support/svd.ts";
 import { ecg, readFiles, succeed, test, tools, writeFiles } from "../support/tools.ts";
 
 const A = chip(register("A", 0)), B = chip(register("B", 4));
-
-function zip(files, level = 6) {
-  const entries = Object.entries(files).map(([name, text]) => [name, new TextEncoder().encode(text)]);
-  return Buffer.from(zipSync(Object.fromEntries(entries), { level }));
-}
 
 const PACK = { "SVD/Chip1.svd": A, "SVD\\Chip2.xml": B, "Vendor.pdsc": "<package/>", "doc/index.xml": "<index/>" };
 
@@ -30,7 +25,21 @@ test("--device selects, and lists what is there if nothing matches", [], async (
   await ecg(folder, "v.atpack", "-o", "out", "--device", "chip[2-9]");
   assert.deepEqual(Object.keys(readFiles(join(folder, "out"))), ["SVD/Chip2/mcu.h"]);
   const { code, stderr } = await ecg(folder, "v.pack", "-o", "out", "--device", "stm*");
-  assert.deepEqual([code, stderr], [1, 'ecg: error: --device "stm*" matches none of: Chip1, Chip2 [no-input]\n']);
+  assert.equal(code, 1);
+  assert.match(stderr, /^ecg: error: --device "stm\*" matches no .*: Chip1, Chip2 \[no-input\]\n$/);
+});
+
+test("names in code page 437, leading data and other XML files do no harm", [], async (folder) => {
+  const others = {
+    "broken.xml": "<a><b></a",
+    "binary.xml": "\0\x01",
+    "debugger.xml": "<device><name>x</name></device>",
+  };
+  const archive = zip({ "Z?rich.svd": A, ...others }).toString("latin1").replaceAll("Z?rich", "Z\x81rich");
+  writeFiles(folder, { "v.zip": Buffer.from(`#!/bin/sh\nexit\n${archive}`, "latin1") });
+  writeFiles(join(folder, "loose"), { "b.xml": B, ...others });
+  assert.equal((await ecg(folder, "v.zip", "loose", "-o", "out")).stderr, "ecg: 2 files, 2 written\n");
+  assert.deepEqual(readFiles(join(folder, "out")), { "Zürich/mcu.h": header(A), "b/mcu.h": header(B) });
 });
 
 test("no entry leads outside the output folder", [], async (folder) => {

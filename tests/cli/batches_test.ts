@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import * as fc from "fast-check";
 import { intoBatches } from "../../lib/cli/jobs/batches.ts";
 import { threadsFor } from "../../lib/cli/jobs/threads.ts";
+import { fc } from "../support/libraries.ts";
 
 Deno.test("workers start only for enough work, and sooner where cores are spare", () => {
   const threads = (cores) => [1e6, 60e6, 250e6, 5e9].map((bytes) => threadsFor(bytes, cores));

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { formatGithub, formatJson, formatText } from "../../lib/cli/report/formats.ts";
-import { chip, register } from "../support/svd.ts";
+import { chip, field, register, values } from "../support/svd.ts";
 import { ecg, test, writeFiles } from "../support/tools.ts";
 
 const misaligned = Array.from({ length: 5 }, (_, i) => register(`BAD${i}`, i * 4 + 2));
@@ -53,4 +54,26 @@ Deno.test("a file's text stays text in every format", () => {
   );
   assert.match(formatJson([hostile]), /^[\n -~]+$/);
   assert.deepEqual(JSON.parse(formatJson([hostile])), [hostile]);
+});
+
+test("--allow silences a code, under --strict too", [], async (folder) => {
+  writeFiles(folder, FILES);
+  const strictly = (...args) => ecg(folder, ...args, "--strict", "--allow", "misaligned-register");
+  const generated = await strictly(...COMMANDS[1]), linted = await strictly(...COMMANDS[0]);
+  assert.deepEqual([generated.code, generated.stderr], [0, "ecg: 1 file, 1 written\n"]);
+  assert.deepEqual([linted.code, linted.stderr.match(/\[.*\]/g)], [1, ["[register-overlap]"]]);
+  assert.equal((await strictly(...COMMANDS[0], "--allow=register-overlap")).code, 0);
+});
+
+test("a rename by a documented rule is a note, which only lint shows", [], async (folder) => {
+  writeFiles(folder, { "chip.svd": chip(register("OR", 0, {}, field("F", 0, 2, {}, values({ "16MHz": 0 })))) });
+  const args = ["chip.svd", "--api=typed", "--strict"], linted = await ecg(folder, "lint", ...args);
+  assert.equal((await ecg(folder, ...args, "-o", "regs.h")).stderr, "ecg: 1 file, 1 written\n");
+  assert.deepEqual([linted.code, linted.stderr.match(/: note: /g).length], [0, 2]);
+});
+
+Deno.test("an annotation's path is spelt as in the repository", () => {
+  for (const file of ["./svd/a.svd", ".\\svd\\a.svd", "svd//b/../a.svd", join(Deno.cwd(), "svd", "a.svd")]) {
+    assert.match(formatGithub({ file, severity: "note", code: "x", message: "" }), /^::notice file=svd\/a\.svd,/);
+  }
 });

@@ -19,11 +19,17 @@ const WRONG = [
   [["a.svd", "-o-", "--format=json"], "cannot be used with -o -"],
   [[".", "-o-"], "takes one SVD file"],
   [["a.svd", "-o", "out/"], "-o names the header itself"],
+  [["a.svd", "-oa.h", "--allow", "field-overlay"], "did you mean field-overlap?"],
+  [["a.svd", "-oa.h", "--allow", "not-svd"], "an error cannot be allowed"],
+  [["a.svd", "-oa.h", "--cpu", "CA53"], "it must name a Cortex-M core"],
+  [["a.svd", "-oa.h", "--cpu", "CM4:9"], "from 2 to 8"],
+  [["vectors", "a.svd", "-oa.cpp", "--section", '")))'], "cannot be the section"],
+  [["diff", "a.svd"], "two inputs, or one with a patch"],
   [["lint", "a.svd", "--check"], "--check does not apply to ecg lint"],
 ];
 
 test("wrong usage gives status 2 and says what is wrong", [], async (folder) => {
-  writeFiles(folder, { "a.svd": "" });
+  writeFiles(folder, { "a.svd": "", "b.svd": "" });
   for (const [args, expected] of WRONG) {
     const { code, stdout, stderr } = await ecg(folder, ...args);
     assert.deepEqual([code, stdout, stderr.includes(expected)], [2, "", true], stderr);
@@ -32,8 +38,10 @@ test("wrong usage gives status 2 and says what is wrong", [], async (folder) => 
 
 test("--help has examples, and --version is the package's", [], async (folder) => {
   assert.match((await ecg(folder, "-h")).stdout, /--device GLOB[^]*Examples:\n {2}ecg -o mcu\.h chip\.svd/);
-  const { version } = JSON.parse(Deno.readTextFileSync(join(ROOT, "deno.json")));
-  assert.equal((await ecg(folder, "--version")).stdout, `${version}\n`);
+  for (const manifest of ["deno.json", "package.json"]) {
+    const { version } = JSON.parse(Deno.readTextFileSync(join(ROOT, manifest)));
+    assert.equal((await ecg(folder, "--version")).stdout, `${version}\n`);
+  }
 });
 
 Deno.test("globs match whole names, in any case", () => {

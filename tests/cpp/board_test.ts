@@ -1,7 +1,7 @@
 // Firmware on QEMU's mps2-an385.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { armGcc, compile, writeHeaders } from "../support/cpp.ts";
+import { armGcc, compile, writeHeaders, writeVectors } from "../support/cpp.ts";
 import { BOARD, runBoard } from "../support/qemu.ts";
 import { ROOT, sample, succeed, test, tools } from "../support/tools.ts";
 
@@ -9,8 +9,9 @@ const EXAMPLE = join(ROOT, "examples", "uart");
 
 async function buildFirmware(folder, source) {
   writeHeaders(folder, sample("mps2/MPS2_AN385.svd"));
+  writeVectors(folder, sample("mps2/MPS2_AN385.svd"));
   const flags = ["-O2", "-g", "-fno-exceptions", "-nostdlib", "-T", join(EXAMPLE, "mps2.ld"), "-o", "firmware.elf"];
-  await compile(armGcc("cortex-m3"), folder, source, [join(EXAMPLE, "startup.cpp"), ...flags]);
+  await compile(armGcc("cortex-m3"), folder, source, [join(EXAMPLE, "startup.cpp"), "vectors.cpp", ...flags]);
 }
 
 test("firmware passes the run-time check and prints through the UART", ["armGcc", "qemu"], async (folder) => {
@@ -25,8 +26,9 @@ test("firmware passes the run-time check and prints through the UART", ["armGcc"
       uart.ctrl_.TXEN = 1;
       for (const char* c = "mapped"; *c; ++c) {
         while (uart.state_.TXFULL) {}
-        uart.data_.BYTE = *c;
+        write_raw(uart.data_, *c);
       }
+      write_raw(mcu_support::mcu.scb.aircr_, 0x05FA0004);  // A reset ends QEMU.
     }`,
   );
   assert.deepEqual(await runBoard(folder, "firmware.elf"), ["mapped", ""]);

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import * as fc from "fast-check";
 import { Converter } from "../../lib/converter.ts";
 import { MACRO_PREFIXES, MACRO_WORDS } from "../../lib/cpp/naming/likely_macros.ts";
 import { RESERVED_WORDS } from "../../lib/cpp/naming/reserved_names.ts";
@@ -8,6 +7,7 @@ import { typedBackend } from "../../lib/cpp/typed/backend.ts";
 import { Parser } from "../../lib/svd/parse.ts";
 import { Passages } from "../../lib/xml/passages.ts";
 import { header } from "../support/cpp.ts";
+import { fc } from "../support/libraries.ts";
 import { chip, cluster, device, element, field, peripheral, register, values } from "../support/svd.ts";
 
 const encode = (text) => new TextEncoder().encode(text);

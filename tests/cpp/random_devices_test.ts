@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import * as fc from "fast-check";
 import { armClang, armGcc, compile, runProgram, writeHeaders } from "../support/cpp.ts";
+import { fc } from "../support/libraries.ts";
 import { differences, parsePlaces } from "../support/places.ts";
 import { randomDevice } from "../support/random_device.ts";
 import { ROOT, succeed, test, tools } from "../support/tools.ts";

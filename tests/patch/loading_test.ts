@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import * as fc from "fast-check";
-import { SaxesParser } from "saxes";
 import { generate, lint } from "../../lib/mod.ts";
 import { patch } from "../../lib/patch/mod.ts";
+import { fc, SaxesParser } from "../support/libraries.ts";
 import { chip, cluster, field, register } from "../support/svd.ts";
 import { sample } from "../support/tools.ts";
 import { outcome, patched, textOf } from "./support.ts";

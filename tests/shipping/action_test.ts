@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { parse } from "yaml";
 import { header } from "../support/cpp.ts";
+import { parseYaml } from "../support/libraries.ts";
+import { LARGE, PACK } from "../support/pack.ts";
 import { chip, register } from "../support/svd.ts";
 import { readFiles, ROOT, run, test, tools, writeFiles } from "../support/tools.ts";
 
-const ACTION = parse(Deno.readTextFileSync(join(ROOT, "action.yml")));
+const ACTION = parseYaml(Deno.readTextFileSync(join(ROOT, "action.yml")));
 const GOOD = chip(register("R", 0));
 
 /** Runs the action's step as a runner does. */
@@ -45,15 +46,42 @@ test("the step generates, annotates and summarises", ["bash", "npx"], async (fol
   assert.deepEqual(codes, [0, 1, 1, 1]);
 });
 
+test(
+  "the step takes a part from a pack, whatever the workspace's package.json says",
+  ["bash", "npx"],
+  async (folder) => {
+    writeFiles(folder, {
+      "w.pack": PACK,
+      "a.yaml": "P: {_modify: {LARGE: {name: BIG}}}",
+      "package.json": JSON.stringify({ devEngines: { runtime: { name: "none", onFail: "error" } } }),
+    });
+    const inputs = { input: "w.pack", device: "W200", patch: "a.yaml\n", cpu: "CM0" };
+    await step(folder, {
+      ...inputs,
+      output: "regs.h",
+      api: "typed",
+      core: "true",
+      shield: "p",
+      allow: "invalid-value",
+    });
+    await step(folder, { ...inputs, command: "vectors", output: "vectors.cpp", section: ".first" });
+    const files = readFiles(folder), options = { api: "typed", core: true, cpu: "CM0", shields: ["p"] };
+    assert.equal(files["regs.h"], header(LARGE.replace("LARGE", "BIG"), options));
+    assert.match(files["vectors.cpp"], /section\("\.first"\)/);
+    assert.equal((await step(folder, { command: "lint", input: "w.pack" })).code, 0);
+  },
+);
+
 test("hostile inputs stay data", ["bash", "npx"], async (folder) => {
   writeFiles(folder, { "chip.svd": GOOD });
   const hostile = '--help "; touch pwned; $(touch pwned) `touch pwned`\n::stop-commands::x';
   for (const name of Object.keys(ACTION.inputs)) {
     const { code, stdout, stderr } = await step(folder, { input: "chip.svd", output: "mcu.h", [name]: hostile });
-    assert.equal(code === 0, name === "output", name);
+    // These may be any text, or have no effect on this input.
+    assert.equal(code === 0, ["output", "shield", "device", "depfile"].includes(name), name);
     assert.doesNotMatch(stdout + stderr, /^\s*::stop-commands/m);
   }
-  assert.deepEqual(Object.keys(readFiles(folder)), [hostile, "chip.svd", "summary.md"]);
+  assert.deepEqual(Object.keys(readFiles(folder)), [hostile, "chip.svd", "mcu.h", "summary.md"]);
 });
 
 test("the action and the workflows are valid", ["bash", "npx"], async (folder) => {

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
+import { PACK } from "../support/pack.ts";
 import { runBoard } from "../support/qemu.ts";
 import { chip, register } from "../support/svd.ts";
-import { ECG, ROOT, sample, succeed, test, tools, writeFiles } from "../support/tools.ts";
+import { ECG, exists, readFiles, ROOT, sample, succeed, test, tools, writeFiles } from "../support/tools.ts";
 
 const EXAMPLE = join(ROOT, "examples", "uart");
 const COMMAND = `-DECG_COMMAND=${[Deno.execPath(), ...ECG].join(";")}`;
@@ -21,7 +23,7 @@ test("the example runs on two UARTs, and follows its SVD file", ["cmake", "make"
   assert.deepEqual(await runBoard(folder, "build/firmware.elf"), ["Hello from UART0\n", "Hello from UART1\n"]);
   assert.doesNotMatch(await build(), /Generating|Building/);
 
-  writeFiles(folder, { "my board.svd": svd.replace(/(?<=0x4000)[45](?=000)/g, (digit) => 9 - digit) });
+  writeFiles(folder, { "my board.svd": svd.replace(/(?<=UART)[01]/g, (digit) => 1 - digit) });
   await build();
   assert.deepEqual(await runBoard(folder, "build/firmware.elf"), ["Hello from UART1\n", "Hello from UART0\n"]);
 });
@@ -31,21 +33,76 @@ test("the example's driver passes its host test", ["cmake", "make", "gcc", "npx"
   assert.match(await succeed(join(folder, "build", "host_test"), []), /^(ok: .*\n){4}$/);
 });
 
-test("with Ninja, a change reaches a source that includes one part", ["cmake", "ninja", "gcc"], async (folder) => {
-  writeFiles(folder, {
-    "main.cpp":
-      '#include <cstdio>\n#include "regs/p.h"\nint main() { std::printf("%zx", size_t(&board::regs::p->r)); }',
+/** A project whose program prints an expression in hexadecimal. */
+function project(generate, include, expression, ecg = ROOT) {
+  return {
+    "main.cpp": `#include <cstdio>\n#include "${include}"\nint main() { std::printf("%zx", size_t(${expression})); }`,
     "CMakeLists.txt": `cmake_minimum_required(VERSION 3.19)
       project(use CXX)
-      include("${ROOT}/cmake/ecg.cmake")
-      ecg_generate(TARGET chip SVD chip.svd API typed NAMESPACE board SPLIT STRICT)
+      include("${ecg}/cmake/ecg.cmake")
+      ecg_generate(TARGET chip API typed NAMESPACE board ${generate})
       add_executable(use main.cpp)
       target_link_libraries(use chip)`,
-  });
-  const build = await configure(folder, ".", COMMAND, "-GNinja");
+  };
+}
+
+const printed = (folder) => succeed(join(folder, "build", "use"), []);
+
+test("with Ninja, the parts of a split header are rebuilt and cleaned", ["cmake", "ninja", "gcc"], async (folder) => {
+  writeFiles(folder, project("SVD chip.svd SPLIT STRICT", "regs/p.h", "&board::regs::p->r"));
+  const build = await configure(folder, ".", COMMAND, "-GNinja"), headers = join(folder, "build", "ecg", "chip");
   for (const offset of [4, 8]) {
     writeFiles(folder, { "chip.svd": chip(register("R", offset)) });
     await build();
-    assert.equal(await succeed(join(folder, "build", "use"), []), `100${offset}`);
+    assert.equal(await printed(folder), `100${offset}`);
   }
+  await succeed(tools.ninja, ["-C", "build", "-t", "clean"], { cwd: folder });
+  assert.deepEqual(Object.keys(readFiles(headers)).filter((name) => name.endsWith(".h")), []);
+  await build();
+  Deno.removeSync(join(headers, "regs", "p.h"));
+  await build();
+  assert.ok(exists(join(headers, "regs", "p.h")));
+  assert.doesNotMatch(await build(), /Generating|Building/);
 });
+
+for (const [generator, tool] of [["Ninja", "ninja"], ["Unix Makefiles", "make"]]) {
+  test(`with ${tool}, a header follows a pack's part and an included patch`, ["cmake", tool, "gcc"], async (folder) => {
+    const generate = 'SVD w.pack DEVICE W200 PATCH "my fixes.yaml" SHIELD l* CORE CPU CM4:4 STRICT ALLOW invalid-value';
+    writeFiles(folder, {
+      ...project(generate, "regs.h", "size_t(&board::regs::p->large) + board::regs::priority_bits"),
+      "w.pack": PACK,
+      "my fixes.yaml": "_include: [more/a b.yaml]",
+    });
+    const build = await configure(folder, ".", COMMAND, "-G", generator);
+    for (const offset of [0x20, 0x40]) {
+      writeFiles(folder, { "more/a b.yaml": `P: {_modify: {LARGE: {addressOffset: ${offset}}}}` });
+      await build();
+      assert.equal(await printed(folder), (0x1004 + offset).toString(16));
+    }
+    assert.doesNotMatch(await build(), /Generating|Building/);
+  });
+}
+
+test(
+  "a checkout wins over the PATH, and a change to it regenerates",
+  ["cmake", "ninja", "gcc", "npx"],
+  async (folder) => {
+    const checkout = join(folder, "ecg"), bin = join(folder, "bin");
+    for (const name of ["cmake", "lib", "main.ts"]) cpSync(join(ROOT, name), join(checkout, name), { recursive: true });
+    writeFiles(folder, {
+      ...project("PATCH chip.yaml", "regs.h", "&board::regs::p->r", checkout),
+      "chip.svd": chip(register("R", 4)),
+      "chip.yaml": "_svd: chip.svd",
+      "package.json": JSON.stringify({ devEngines: { runtime: { name: "none", onFail: "error" } } }),
+    });
+    for (const name of ["ecg", "npx.cmd"]) {
+      writeFiles(bin, { [name]: "#!/bin/sh\nexit 1\n" });
+      Deno.chmodSync(join(bin, name), 0o755);
+    }
+    const build = await configure(folder, ".", "-GNinja", `-DCMAKE_PROGRAM_PATH=${bin}`, "-DECG_DENO=");
+    await build();
+    assert.equal(await printed(folder), "1004");
+    Deno.writeTextFileSync(join(checkout, "lib", "version.ts"), "\n", { append: true });
+    assert.match(await build(), /Generating regs\.h/);
+  },
+);

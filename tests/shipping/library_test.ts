@@ -36,6 +36,6 @@ Deno.test("deno publish --dry-run passes", async () => {
 test("the tarball of deno pack, installed in an empty folder, generates headers", ["node", "npm"], async (folder) => {
   await succeed(Deno.execPath(), ["pack", "--allow-dirty", "-o", join(folder, "ecg.tgz")], { cwd: ROOT });
   writeFiles(folder, { "package.json": "{}", "use.mjs": program("@ecg/ecg") });
-  await succeed(tools.npm, ["install", "--offline", "--no-audit", "./ecg.tgz"], { cwd: folder });
+  await succeed(tools.npm, ["install", "--no-audit", "./ecg.tgz"], { cwd: folder });
   assert.deepEqual(JSON.parse(await succeed(tools.node, ["use.mjs"], { cwd: folder })), EXPECTED);
 });

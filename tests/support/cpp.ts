@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { generate } from "../../lib/mod.ts";
+import { generate, vectors } from "../../lib/mod.ts";
 import { run, succeed, tools, writeFiles } from "./tools.ts";
 
 export const STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"];
@@ -23,8 +23,10 @@ export function header(svd, options) {
   return new TextDecoder().decode(files[0].bytes);
 }
 
-export function writeHeaders(folder, svd, options) {
-  const { files, diagnostics } = generate(svd, options);
+export const writeHeaders = (folder, svd, options) => writeResult(folder, generate(svd, options));
+export const writeVectors = (folder, svd, options) => writeResult(folder, vectors(svd, options));
+
+function writeResult(folder, { files, diagnostics }) {
   assert.notEqual(files.length, 0, diagnostics[0]?.message);
   writeFiles(folder, Object.fromEntries(files.map(({ path, bytes }) => [path, bytes])));
 }

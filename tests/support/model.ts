@@ -1,4 +1,4 @@
-import { elementPath, registerElements, resolveAll } from "../../lib/lint/walk.ts";
+import { elementPath, registerElements, resolveAll } from "../../lib/svd/walk.ts";
 import { generate } from "../../lib/mod.ts";
 import { elementCount, elementName, elementOffset } from "../../lib/svd/dim.ts";
 import { Findings } from "../../lib/svd/findings.ts";

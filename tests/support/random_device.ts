@@ -1,6 +1,6 @@
 // Random devices, each with the places that its registers and fields must have. These are worked out here from the
 // random choices, without any of ecg's code.
-import * as fc from "fast-check";
+import { fc } from "./libraries.ts";
 import { cluster, device, element, escapeXml, field, peripheral, register, values } from "./svd.ts";
 
 const NAMES = `A B CTRL ctrl Ctrl DATA data_ X_2 x0 X1 class int NULL EOF OVERFLOW 1ST a-b é value read reset write_raw

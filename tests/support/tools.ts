@@ -53,6 +53,7 @@ export const tools = {
   ninja: find("ninja"),
   python: onLinux(find("python3")),
   bash: Deno.build.os === "windows" ? undefined : find("bash"),
+  git: find("git"),
   node: find("node"),
   npm: find("npm"),
   npx: find("npx"),

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import * as fc from "fast-check";
 import { generate, lint } from "../../lib/mod.ts";
 import { header } from "../support/cpp.ts";
+import { fc } from "../support/libraries.ts";
 import { chip, cluster, device, peripheral, register } from "../support/svd.ts";
 import { sample } from "../support/tools.ts";
 

@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
-import * as fc from "fast-check";
-import { SaxesParser } from "saxes";
 import { XmlError } from "../../lib/xml/error.ts";
 import { NameTable } from "../../lib/xml/names.ts";
 import { positionFinder } from "../../lib/xml/position.ts";
 import { decode, decodeText } from "../../lib/xml/text.ts";
 import { Tokenizer } from "../../lib/xml/tokenizer.ts";
+import { fc, SaxesParser } from "../support/libraries.ts";
 
 const encode = (text) => new TextEncoder().encode(text);
 

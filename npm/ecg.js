@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+// The ecg command of the npm package. It has the Deno that npm installed run the command line.
+//
+// Deno and js-yaml are optional dependencies, since `deno task` in a clone would download any others first.
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+
+function locate(specifier) {
+  try {
+    return import.meta.resolve(specifier);
+  } catch {
+    console.error(`ecg: error: ${specifier} is missing; install ecg with its optional dependencies`);
+    process.exit(1);
+  }
+}
+
+const importMap = JSON.stringify({ imports: { "js-yaml": locate("js-yaml") } });
+const main = fileURLToPath(new URL("../dist/npm/main.js", import.meta.url));
+// With less than --allow-all, Deno refuses /dev/stdin, /dev/shm and Windows shares.
+const flags = [
+  "--quiet",
+  "--no-config",
+  "--allow-all",
+  `--import-map=data:application/json,${encodeURIComponent(importMap)}`,
+];
+process.argv.splice(2, 0, "run", ...flags, main);
+await import(locate("deno/bin.cjs"));
