@@ -8,7 +8,7 @@ import { SHORT_ACCESS } from "./tables.js";
 /** @import { ChartField } from "../chart.ts" */
 
 /** About how many characters fit across one bit. A longer name is turned on its side. */
-const CHARACTERS_PER_BIT = 5.5;
+const CHARACTERS_PER_BIT = 6;
 
 /**
  * The diagram, and a function that shows a value in it.

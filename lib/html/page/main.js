@@ -58,7 +58,11 @@ function showSidebar(open, register) {
    * @param {HTMLElement} anchor
    * @param {boolean} isCurrent
    */
-  const marked = (anchor, isCurrent) => (isCurrent && anchor.setAttribute("aria-current", "page"), anchor);
+  const marked = (anchor, isCurrent) => {
+    if (isCurrent) anchor.setAttribute("aria-current", "page");
+    anchor.title = anchor.textContent ?? "";
+    return anchor;
+  };
   const entries = byName.flatMap((peripheral) => [
     marked(link(idOf(peripheral), peripheral.name), peripheral === open && !register),
     peripheral === open &&
@@ -76,7 +80,8 @@ function showSidebar(open, register) {
     make("hr"),
   ];
   sidebar.replaceChildren(make("div", {}, [...top, ...entries]));
-  sidebar.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+  const current = sidebar.querySelector("[aria-current]"), y = current?.getBoundingClientRect().top ?? 0;
+  if (y < sidebar.offsetTop || y > innerHeight - 30) current?.scrollIntoView({ block: "center" });
 }
 
 /** @param {string} text */
