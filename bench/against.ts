@@ -2,6 +2,7 @@
 import { basename, join } from "node:path";
 import { inScratchFolder, svdFilesIn } from "./files.ts";
 import { benchFile, type Command, ecgAt, measure, run } from "./measure.ts";
+import { patchedCompileTime } from "./patches.ts";
 import { heading, row, target } from "./table.ts";
 
 /** The commit that the targets of speed are set against. */
@@ -11,7 +12,7 @@ const REFERENCE = "49db89a";
 type Work = readonly [label: string, args: readonly string[], goal: number];
 
 /** Compares whole processes on each folder, and on the STM32 set also with the typed API and on one file. */
-export function against(commit: string, folders: readonly string[], runs: number): void {
+export function against(commit: string, folders: readonly string[], patches: string | undefined, runs: number): void {
   const git = (...args: string[]): string => run(["git", ...args], benchFile("..")).trim();
   const hash = git("rev-parse", "--verify", "--end-of-options", `${commit}^{commit}`);
   inScratchFolder((checkout) => {
@@ -30,6 +31,7 @@ export function against(commit: string, folders: readonly string[], runs: number
       target("times as fast", theirs.seconds / ours.seconds, "at least", hash.startsWith(REFERENCE) ? goal : 0.9);
       target("times the memory", ours.megabytes / theirs.megabytes, "at most", 1.25);
     }
+    if (patches) patchedCompileTime(patches, checkout, runs);
   });
 }
 

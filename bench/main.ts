@@ -2,11 +2,13 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { against } from "./against.ts";
+import { debugBuilds } from "./debug_builds.ts";
 import { svdFilesIn } from "./files.ts";
 import { run, works } from "./measure.ts";
+import { largestPage, patching } from "./patches.ts";
 import { compileTimes, growth, oneFile, type Setup, stages, wholeFolder } from "./sections.ts";
 
-const USAGE = "usage: deno task bench FOLDER... [--against COMMIT] [--original DIR] [--runs N]";
+const USAGE = "usage: deno task bench [FOLDER...] [--patches STM32_RS] [--against COMMIT] [--original DIR] [--runs N]";
 
 function survey(folder: string, original: string | undefined, runs: number): void {
   const files = svdFilesIn(folder);
@@ -17,6 +19,8 @@ function survey(folder: string, original: string | undefined, runs: number): voi
   const single = files.find((path) => path.includes("STM32H743")) ?? files[0];
   const setup: Setup = { folder, files, single, python, original, runs };
   for (const section of [wholeFolder, stages, oneFile, growth, compileTimes]) section(setup);
+  const nrf51 = files.find((path) => path.endsWith("nrf51.svd"));
+  if (nrf51) debugBuilds(nrf51);
 }
 
 try {
@@ -24,16 +28,21 @@ try {
     options: {
       against: { type: "string" },
       original: { type: "string" },
+      patches: { type: "string" },
       runs: { type: "string", default: "5" },
     },
     allowPositionals: true,
   });
-  const runs = Number(values.runs);
-  if (folders.length === 0 || !(Number.isInteger(runs) && runs > 0)) throw new Error(USAGE);
+  const runs = Number(values.runs), { patches } = values;
+  if ((folders.length === 0 && !patches) || !(Number.isInteger(runs) && runs > 0)) throw new Error(USAGE);
   console.log(`${cpus()[0].model}, ${navigator.hardwareConcurrency} cores, Deno ${Deno.version.deno}`);
   console.log(`Whole processes into an empty folder: median time and peak memory of ${runs} runs or more`);
-  if (values.against) against(values.against, folders, runs);
+  if (values.against) against(values.against, folders, patches, runs);
   else for (const folder of folders) survey(folder, values.original, runs);
+  if (patches && !values.against) {
+    patching(patches, runs);
+    await largestPage(patches, runs);
+  }
 } catch (error) {
   console.error(`error: ${error instanceof Error ? error.message : error}`);
   Deno.exit(1);

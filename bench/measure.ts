@@ -15,12 +15,17 @@ export function benchFile(name: string): string {
   return join(import.meta.dirname ?? ".", name);
 }
 
-/** ecg from its source, with the permissions of `deno task ecg`. */
+/** ecg from its source. */
 export function ecg(...args: string[]): string[] {
   return ecgAt(benchFile(".."), ...args);
 }
 
-/** The same from any checkout. */
+/** A run of ecg that writes into the empty folder. */
+export function converting(...args: string[]): Command {
+  return (output) => ({ words: ecg(...args, "-o", join(output, "out")) });
+}
+
+/** ecg from any checkout. */
 export function ecgAt(root: string, ...args: string[]): string[] {
   const flags = ["--no-config", "--allow-read", "--allow-write", "--allow-run"];
   return [Deno.execPath(), "run", ...flags, join(root, "main.ts"), "--quiet", ...args];
@@ -60,7 +65,8 @@ export function measure(commands: readonly Command[], runs: number): Measurement
   }));
 }
 
-function median(values: number[]): number {
+/** The middle of some values. */
+export function median(values: number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }

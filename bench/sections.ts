@@ -1,6 +1,6 @@
 import { basename, join } from "node:path";
 import { filesIn, inScratchFolder, sizeOf } from "./files.ts";
-import { benchFile, type Command, ecg, measure, run, works } from "./measure.ts";
+import { benchFile, type Command, converting, ecg, measure, run, works } from "./measure.ts";
 import { syntheticSvd } from "./synthetic.ts";
 import { figure, heading, row, target } from "./table.ts";
 
@@ -19,7 +19,6 @@ export interface Setup {
 }
 
 const deno = (script: string): string[] => [Deno.execPath(), "run", "--no-config", "--allow-all", benchFile(script)];
-const converting = (...args: string[]): Command => (output) => ({ words: ecg(...args, "-o", join(output, "out")) });
 const parsing = (python: string, files: readonly string[]): Command => () => ({
   words: [python, benchFile("baseline.py"), ...files],
 });
