@@ -16,7 +16,7 @@ const TARGETS = [
 const FLAGS = ["--allow-all", "--no-config"];
 
 function compile(target: string, executable: string): void {
-  const embedded = ["cli/jobs/worker", ...ON_DEMAND].map((path) => `--include=lib/${path}.ts`);
+  const embedded = ON_DEMAND.map((path) => `--include=lib/${path}.ts`);
   const args = ["compile", ...FLAGS, ...embedded, "--target", target, "-o", executable, "main.ts"];
   const { success } = new Deno.Command(Deno.execPath(), { args, stdout: "inherit", stderr: "inherit" }).outputSync();
   if (!success) throw new Error(`deno compile failed for ${target}`);

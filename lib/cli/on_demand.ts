@@ -3,21 +3,31 @@
 
 /** Each module by its path from `lib/`, without the extension. */
 interface Modules {
-  "patch/patch": typeof import("../patch/patch.ts");
+  "cli/diff_command": typeof import("./diff_command.ts");
+  "cli/inputs/select": typeof import("./inputs/select.ts");
+  "cli/jobs/worker": typeof import("./jobs/worker.ts");
   "cpp/core/extension": typeof import("../cpp/core/extension.ts");
   "cpp/core/vectors": typeof import("../cpp/core/vectors.ts");
-  "cli/diff_command": typeof import("./diff_command.ts");
+  "cpp/typed/backend": typeof import("../cpp/typed/backend.ts");
   "html/html": typeof import("../html/html.ts");
+  "lint/rules": typeof import("../lint/rules.ts");
+  "patch/patch": typeof import("../patch/patch.ts");
 }
 
 /** The same paths, for `deno compile` to embed. */
-export const ON_DEMAND: readonly (keyof Modules)[] = [
-  "patch/patch",
-  "cpp/core/extension",
-  "cpp/core/vectors",
-  "cli/diff_command",
-  "html/html",
-];
+export const ON_DEMAND = Object.keys(
+  {
+    "cli/diff_command": true,
+    "cli/inputs/select": true,
+    "cli/jobs/worker": true,
+    "cpp/core/extension": true,
+    "cpp/core/vectors": true,
+    "cpp/typed/backend": true,
+    "html/html": true,
+    "lint/rules": true,
+    "patch/patch": true,
+  } satisfies Record<keyof Modules, true>,
+);
 
 /** Loads the code of a feature. */
 export function load<Path extends keyof Modules>(path: Path): Promise<Modules[Path]> {
@@ -25,6 +35,6 @@ export function load<Path extends keyof Modules>(path: Path): Promise<Modules[Pa
 }
 
 /** Where a module lies. The npm package has JavaScript in place of TypeScript. */
-export function moduleUrl(path: string): string {
+export function moduleUrl(path: keyof Modules): string {
   return new URL(`../${path}${/\.[jt]s(?=$|[?#])/.exec(import.meta.url)?.[0]}`, import.meta.url).href;
 }

@@ -1,6 +1,7 @@
 // Sets aside the names that other headers may have made macros. Each is set aside just before the first section that has
 // it, so that no list stands between a reader and the code, and all are restored at the end.
 import { globMatcher } from "../base/glob.ts";
+import { memoized } from "../base/memoized.ts";
 import { Name } from "../base/name.ts";
 import { isLikelyMacro } from "./naming/likely_macros.ts";
 import type { Mentions } from "./naming/namer.ts";
@@ -10,30 +11,39 @@ import type { Output } from "./output/output.ts";
 const NOT_CODE = /\/\*[^]*?\*\/|\/\/.*|^#.*(?:\\\n.*)*|"[^"\n]*"/gm;
 const OWN_WORDS = /^(defined|ECG_\w+|__is_\w+|__builtin_\w+|__declspec)$/;
 
+const SIEVE = 0x3fff;
+
 const decoder = new TextDecoder();
 
 /** The identifiers in some code, without those of its comments and directives. */
-export function wordsIn(code: string): string[] {
+function wordsIn(code: string): string[] {
   return [...new Set(code.replace(NOT_CODE, " ").match(/\b[A-Za-z_]\w*/g))];
 }
+
+/** The same for code that every header of a run has. */
+const wordsInFixed = memoized(wordsIn);
 
 /** What a device's headers have in common in setting names aside. */
 export class Suspects {
   readonly #byHash = new Map<number, string[]>();
+  /** Marks the low bits of those hashes, which rules out nearly all others. */
+  readonly #sieve = new Uint8Array(SIEVE + 1);
   readonly #globs: readonly ((name: string) => boolean)[];
 
   /** @param names Those that the vendor's headers are likely to define. */
   constructor(names: Iterable<Name>, globs: readonly string[]) {
-    for (const { hash, text } of names) this.#byHash.set(hash, [...this.#byHash.get(hash) ?? [], text]);
+    for (const { hash, text } of names) {
+      this.#byHash.set(hash, [...this.#byHash.get(hash) ?? [], text]);
+      this.#sieve[hash & SIEVE] = 1;
+    }
     this.#globs = globs.map(globMatcher);
   }
 
   /** Those among what the namer gave out. */
   among({ likelyMacros, hashes }: Mentions): string[] {
-    const found = [...likelyMacros];
+    const found = likelyMacros.slice(), sieve = this.#sieve;
     for (let i = 0; i < hashes.length; i++) {
-      const names = this.#byHash.get(hashes[i]);
-      if (names) found.push(...names);
+      if (sieve[hashes[i] & SIEVE]) found.push(...this.#byHash.get(hashes[i]) ?? []);
     }
     return found;
   }
@@ -43,10 +53,12 @@ export class Suspects {
     return words.filter((word) => isLikelyMacro(word) || this.#byHash.get(Name.of(word).hash)?.includes(word));
   }
 
-  /** The names in some code that the user has asked for. */
-  askedFor(code: Uint8Array): string[] {
+  /** The names that the user has asked for, in what was written from `start` on. */
+  askedFor(out: Output, start: number): string[] {
     if (this.#globs.length === 0) return [];
-    return wordsIn(decoder.decode(code)).filter((word) => this.#globs.some((matches) => matches(word)));
+    return wordsIn(decoder.decode(out.view(start, out.length))).filter((word) =>
+      this.#globs.some((matches) => matches(word))
+    );
   }
 }
 
@@ -62,16 +74,24 @@ export class Shields {
   }
 
   /** Writes a section of code, which returns the names in it that may be macros. */
-  cover(write: () => Iterable<string>): void {
+  cover(write: () => string[]): void {
     const out = this.#out, start = out.length, raised = this.#raised, isFirst = raised.size === 0;
-    const names = [...write(), ...this.#suspects.askedFor(out.view(start, out.length))]
-      .filter((name) => !raised.has(name) && !OWN_WORDS.test(name) && !isReserved(name) && raised.add(name));
-    if (names.length === 0) return;
+    let lines = "";
+    for (const name of write().concat(this.#suspects.askedFor(out, start))) {
+      if (raised.has(name) || OWN_WORDS.test(name) || isReserved(name)) continue;
+      raised.add(name);
+      lines += `#pragma push_macro("${name}")\n#undef ${name}\n`;
+    }
     const reason = isFirst ? "// Other headers may define these names as macros, which are restored at the end.\n" : "";
-    out.insert(start, `${reason}${names.map((name) => `#pragma push_macro("${name}")\n#undef ${name}\n`).join("")}\n`);
+    if (lines) out.insert(start, `${reason}${lines}\n`);
   }
 
-  /** Writes fixed code, whose words are known. */
+  /** Writes code that is the same for every device. */
+  coverFixed(code: string): void {
+    this.coverCode(code, wordsInFixed(code));
+  }
+
+  /** Writes any code, in which every word is suspected. */
   coverCode(code: string, words: readonly string[] = wordsIn(code)): void {
     this.cover(() => (this.#out.unicode(code), this.#suspects.amongWords(words)));
   }

@@ -23,35 +23,45 @@ const KEY_BYTES = 128;
 /** How many passages are kept under one key, since each costs a comparison. */
 const MOST_RIVALS = 24;
 
+/** The store grows only while at least this much is found for each byte that is kept. */
+const LEAST_YIELD = 0.25;
+
 /** Keeps the passages that were read lately. When it is full, the next document starts it anew. */
 export class Passages {
   readonly #store: Uint8Array;
   readonly #view: DataView;
   readonly #byKey = new Map<number, Passage[]>();
   #used = 0;
+  #found = 0;
   #isFull = false;
 
   /** @param capacity Bounds the memory, however many files there are. */
-  constructor(capacity = 20 * 2 ** 20) {
+  constructor(capacity = 24 * 2 ** 20) {
     this.#store = new Uint8Array(capacity);
     this.#view = new DataView(this.#store.buffer);
   }
 
-  /** Makes room if there is none. That ends the life of every passage and copy, so call it between documents. */
+  /**
+   * Starts anew if there is no room, or if little recurs: fresh memory costs more than used memory. That ends the life
+   * of every passage and copy, so call it between documents.
+   */
   trim(): void {
-    if (!this.#isFull) return;
+    const isIdle = this.#used > this.#store.length / 4 && this.#found < this.#used * LEAST_YIELD;
+    if (!this.#isFull && !isIdle) return;
     this.#byKey.clear();
-    this.#used = 0;
+    this.#used = this.#found = 0;
     this.#isFull = false;
   }
 
   /** The passage that stands at `at`. */
   find(view: DataView, at: number, prefix: string): Passage | undefined {
     if (at + KEY_BYTES > view.byteLength) return undefined;
-    return this.#byKey.get(key(view, at))?.find((passage) =>
+    const found = this.#byKey.get(key(view, at))?.find((passage) =>
       at + passage.length <= view.byteLength && passage.prefix === prefix &&
       repeatsExactly(view, at, this.#view, passage.start, passage.length)
     );
+    this.#found += found?.length ?? 0;
+    return found;
   }
 
   /** Keeps a passage, if there is room. */

@@ -62,8 +62,9 @@ export class TreeBuilder implements TokenSink {
     this.#oddities = [];
     this.#current = NONE;
     this.#free = ROW;
-    const expected = Math.min(Math.ceil(bytes.length / BYTES_PER_NODE) + 64, this.#options.maxNodes) * ROW;
-    if (this.#rows.length < expected) this.#rows = new Int32Array(expected);
+    const { maxNodes } = this.#options;
+    const expected = Math.min(Math.ceil(bytes.length / BYTES_PER_NODE) + 64, maxNodes) * ROW;
+    if (this.#rows.length < expected) this.#rows = new Int32Array(Math.min(expected * 2, (maxNodes + 1) * ROW));
 
     this.#passages = new Map();
     this.#folded = new Map();

@@ -10,7 +10,8 @@ export class FileReader {
   /** Reads to the end, whatever the size was thought to be: a pipe has none, and a file may have grown. */
   read(path: string, expectedSize: number): Uint8Array {
     checkFileSize(expectedSize);
-    if (this.#buffer.length <= expectedSize) this.#buffer = new Uint8Array(Math.max(expectedSize + 1, 1 << 10));
+    // Memory costs nothing until it is touched, so the spare room saves touching it anew for a larger file.
+    if (this.#buffer.length <= expectedSize) this.#buffer = new Uint8Array(expectedSize * 2 + 1024);
     return attempt("unreadable-input", "read it", () => {
       using opened = path === STANDARD_STREAM ? undefined : Deno.openSync(path);
       const file = opened ?? Deno.stdin;

@@ -12,13 +12,12 @@ export interface PoolResult {
   readonly workerFault: string | undefined;
 }
 
-/** Does the jobs, large ones first, on this thread and on any workers. */
+/** Does the jobs on this thread and on any workers. */
 export async function runJobs(
-  given: readonly Job[],
+  jobs: readonly Job[],
   options: Options,
   progress: (done: number) => void,
 ): Promise<PoolResult> {
-  const jobs = given.toSorted((a, b) => b.source.size - a.source.size);
   const threads = Math.min(options.jobs ?? defaultThreads(jobs, options), jobs.length);
   const counters = new Int32Array(new SharedArrayBuffer(8));
   counters[NEXT] = threads;
@@ -42,7 +41,7 @@ export async function runJobs(
   const left = jobs.filter((job) => !outcomes.has(job));
   counters[NEXT] = 1;
   if (left.length > 0) await work(0, left, workShift);
-  return { outcomes: given.flatMap((job) => outcomes.get(job) ?? []), workerFault };
+  return { outcomes: jobs.flatMap((job) => outcomes.get(job) ?? []), workerFault };
 }
 
 /** A patch takes about as long as this many bytes of SVD. */

@@ -57,12 +57,12 @@ export const structBackend: Backend = {
       comments.omissions(device.omitted);
       shields.cover(() => writeIrq(target, interrupts));
       shields.cover(() => writeMcu(target, references.sort(byId)));
-      if (!references.some(({ typeName }) => RAW_NAMES.includes(typeName.text))) shields.coverCode(RAW_ACCESS);
+      if (!references.some(({ typeName }) => RAW_NAMES.includes(typeName.text))) shields.coverFixed(RAW_ACCESS);
       const taken = references.map(({ typeName }) => typeName.text);
       if (target.appendix) {
         shields.coverCode(target.appendix({ api: "struct", namespace, device, findings, interrupts, taken }));
       }
-      shields.coverCode(`${runtimeCheck(macroPrefix(namespace), device.bigEndian)}\n`);
+      shields.coverFixed(`${runtimeCheck(macroPrefix(namespace), device.bigEndian)}\n`);
     });
     return [{ path: target.header, end: out.length }];
   },

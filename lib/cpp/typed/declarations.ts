@@ -5,14 +5,11 @@ import type { Device } from "../../svd/model.ts";
 import type { Target } from "../backend.ts";
 import { writeIrq } from "../irq_writer.ts";
 import { byId, interruptKey, type NamedInterrupt, type NamedPeripheral } from "../naming/names.ts";
-import { type Shields, type Suspects, wordsIn } from "../shields.ts";
+import type { Shields, Suspects } from "../shields.ts";
 import type { Family } from "./families.ts";
 import type { WrittenLayout } from "./layouts.ts";
 import { supportCode } from "./support/support.ts";
 import { writeAliases } from "./values_writer.ts";
-
-/** The support code was last made for these, and has these words. */
-let support = { key: "", code: "", words: [] as string[] };
 
 /** Writes what a typed header declares. */
 export class Declarations {
@@ -32,12 +29,7 @@ export class Declarations {
 
   /** What every peripheral needs: `Irq` and the templates. */
   core(shields: Shields, appendix: string): void {
-    const { namespace } = this.#target, { bigEndian } = this.#device, key = `${namespace} ${bigEndian}`;
-    if (support.key !== key) {
-      const code = supportCode(namespace, bigEndian);
-      support = { key, code, words: wordsIn(code) };
-    }
-    shields.coverCode(support.code, support.words);
+    shields.coverFixed(supportCode(this.#target.namespace, this.#device.bigEndian));
     shields.cover(() => writeIrq(this.#target, this.#interrupts));
     shields.coverCode(appendix);
   }
