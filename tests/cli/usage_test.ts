@@ -1,6 +1,10 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 import { globMatcher } from "../../lib/base/glob.ts";
+import { OPTIONS } from "../../lib/cli/arguments/option_table.ts";
+import { tokenize } from "../../lib/cli/arguments/tokens.ts";
+import { fc } from "../support/libraries.ts";
 import { ecg, ROOT, test, writeFiles } from "../support/tools.ts";
 
 const WRONG = [
@@ -55,4 +59,31 @@ Deno.test("globs match whole names, in any case", () => {
     "",
     "",
   ]);
+});
+
+Deno.test("a command line is cut as node:util would cut it", () => {
+  const words = [
+    "a.svd",
+    "-",
+    "--",
+    "-q",
+    "-qj2",
+    "-qo",
+    "-o",
+    "-o=x",
+    "--output",
+    "--output=",
+    "--api=a=b",
+    "--check",
+  ];
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...words)), (args) => {
+      const { tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true }), ours = tokenize(args);
+      const theirs = (kind) => tokens.filter((token) => token.kind === kind);
+      const pair = ({ name, value }) => [name, value];
+      assert.deepEqual(ours.options.map(pair), theirs("option").map(pair));
+      assert.deepEqual([...ours.words, ...ours.literals], theirs("positional").map(({ value }) => value));
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
 });

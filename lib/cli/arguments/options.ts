@@ -1,4 +1,3 @@
-import { parseArgs } from "node:util";
 import { ERROR_CODES, NOTE_CODES, quote, WARNING_CODES } from "../../base/diagnostic.ts";
 import { didYouMean } from "../../base/nearest.ts";
 import { type CpuChoice, parseCpu } from "../../core/cpu.ts";
@@ -6,6 +5,7 @@ import { type Api, sectionFault } from "../../cpp/header_names.ts";
 import { DEFAULT_NAMESPACE, namespaceFault } from "../../cpp/naming/namespace.ts";
 import { STANDARD_STREAM, statIfAny } from "../system/paths.ts";
 import { type Command, COMMANDS, OPTIONS, type OptionSpec } from "./option_table.ts";
+import { tokenize } from "./tokens.ts";
 import { UsageError } from "./usage_error.ts";
 
 /** How diagnostics are printed. */
@@ -85,17 +85,13 @@ export function parseOptions(args: readonly string[]): Options | "help" | "versi
 }
 
 function readWords(args: readonly string[]): Words {
-  const { tokens } = parseArgs({ args: [...args], options: OPTIONS, strict: false, tokens: true });
-  const first = tokens.find(({ kind }) => kind !== "option");
-  const named = COMMANDS.find((name) => first?.kind === "positional" && first.value === name);
-  const isOnlyInput = named && tokens.filter(({ kind }) => kind === "positional").length === 1 && statIfAny(named);
-  const command = !named || isOnlyInput ? "generate" : named;
-  const words: Words = { command, inputs: [], given: new Map() };
-  for (const token of tokens) {
-    if (token.kind === "positional" && (command === "generate" || token !== first)) words.inputs.push(token.value);
-    if (token.kind !== "option") continue;
-    const { rawName, value, inlineValue } = token;
-    if (!Object.hasOwn(OPTIONS, token.name)) {
+  const { options, words: plain, literals } = tokenize(args), all = [...plain, ...literals];
+  const named = COMMANDS.find((name) => name === plain[0]);
+  const command = !named || (all.length === 1 && statIfAny(named)) ? "generate" : named;
+  const words: Words = { command, inputs: all.slice(Number(command !== "generate")), given: new Map() };
+  for (const token of options) {
+    const { rawName, value, isApart } = token;
+    if (!token.name) {
       const hint = didYouMean(rawName.toLowerCase(), Object.keys(OPTIONS).map((name) => `--${name}`));
       throw new UsageError(`unknown option ${rawName}${hint}`);
     }
@@ -108,7 +104,7 @@ function readWords(args: readonly string[]): Words {
       );
     }
     if (spec.type === "boolean" && value !== undefined) throw new UsageError(`${rawName} takes no value`);
-    if (spec.type === "string" && (!value?.trim() || (!inlineValue && /^-\D/.test(value)))) {
+    if (spec.type === "string" && (!value?.trim() || (isApart && /^-\D/.test(value)))) {
       throw new UsageError(`${rawName} needs a value: --${name} ${spec.value}`);
     }
     words.given.set(name, [...words.given.get(name) ?? [], value ?? ""]);

@@ -1,9 +1,8 @@
 // Finds the SVD files that the command line names.
-import { basename } from "node:path";
 import { someOf } from "../../base/text.ts";
 import { load } from "../on_demand.ts";
 import { errorMessage, type Message } from "../report/message.ts";
-import { STANDARD_STREAM } from "../system/paths.ts";
+import { folderOf, STANDARD_STREAM } from "../system/paths.ts";
 import { type Input, isArchive, Search, stat } from "./search.ts";
 
 /** What the inputs of a command line come to. */
@@ -27,7 +26,7 @@ export async function findInputs(paths: readonly string[], devices: readonly str
     if (info.isDirectory) search.folder(path, "", []);
     else if (isArchive(path)) await search.archive(path, info.size);
     else {
-      const stem = basename(path).replace(/(?<=[^.])\.[^.]*$/, "");
+      const stem = path.slice(folderOf(path).length).replace(/(?<=[^.])\.[^.]*$/, "");
       named.push({ source: { file: path, path, size: info.size, isPatch: /\.ya?ml$/i.test(path) }, stem });
       continue;
     }

@@ -1,4 +1,3 @@
-import { join, resolve, sep } from "node:path";
 import { InputError, quote } from "../../base/diagnostic.ts";
 import { HEADER_NAMES, splitNameFault, VECTORS_NAME } from "../../cpp/header_names.ts";
 import type { Command } from "../arguments/option_table.ts";
@@ -6,7 +5,7 @@ import type { Options } from "../arguments/options.ts";
 import { UsageError } from "../arguments/usage_error.ts";
 import { describeChoice, type Inputs } from "../inputs/inputs.ts";
 import type { Destination, Job } from "../jobs/job.ts";
-import { folderOf, STANDARD_STREAM, statIfAny } from "../system/paths.ts";
+import { folderOf, nodePath, STANDARD_STREAM, statIfAny } from "../system/paths.ts";
 
 /** The outputs that are a file even where the input is a folder or an archive. */
 const FILE_NAMES: Partial<Record<Command, RegExp>> = {
@@ -28,7 +27,7 @@ export function planJobs({ found, single }: Inputs, options: Options): Job[] {
 
   const jobs = found.map(({ source, stem }) => ({
     source,
-    destination: isFile ? namedHeader(output, split) : inFolder(join(output, stem), options),
+    destination: isFile ? namedHeader(output, split) : inFolder(nodePath().join(output, stem), options),
   }));
   refuseClashes(jobs, options);
   return jobs;
@@ -43,6 +42,7 @@ export function refuseOverwriting({ folder, header }: Destination, read: Iterabl
 }
 
 function inFolder(stem: string, { command, api }: Options): Destination {
+  const { sep } = nodePath();
   if (command === "generate") return { folder: stem + sep, header: HEADER_NAMES[api] };
   if (command === "vectors") return { folder: stem + sep, header: VECTORS_NAME };
   const folder = folderOf(stem);
@@ -63,16 +63,16 @@ function refuseClashes(jobs: readonly Required<Job>[], { output, depfile, patche
     file: source.file,
     path: destination.folder + destination.header,
   }));
+  if (depfile) outputs.push({ file: "the depfile", path: depfile });
   let inputs: Set<string | undefined> | undefined;
-  for (const { file, path } of depfile ? [...outputs, { file: "the depfile", path: depfile }] : outputs) {
+  for (const { file, path } of outputs) {
     const existing = outputExists || path === depfile ? identity(path) : undefined;
-    if (
-      existing &&
-      (inputs ??= new Set([...patches, ...jobs.map(({ source }) => source.path)].map(identity))).has(existing)
-    ) {
-      throw new UsageError(`the output ${path} is also an input`);
+    if (existing) {
+      inputs ??= new Set([...patches, ...jobs.map(({ source }) => source.path)].map(identity));
+      if (inputs.has(existing)) throw new UsageError(`the output ${path} is also an input`);
     }
-    const key = existing ?? (Deno.build.os === "linux" ? resolve(path) : resolve(path).toLowerCase());
+    if (outputs.length === 1) return;
+    const whole = nodePath().resolve(path), key = existing ?? (Deno.build.os === "linux" ? whole : whole.toLowerCase());
     const rival = writers.get(key);
     if (rival !== undefined) throw new UsageError(`${rival} and ${file} would both be written to ${path}`);
     writers.set(key, file);

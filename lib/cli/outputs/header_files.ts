@@ -1,5 +1,4 @@
 // Brings the headers on disk in line with generated ones.
-import { Buffer } from "node:buffer";
 import type { GeneratedFile } from "../../converter.ts";
 import { PART_MARK, partsFolder } from "../../cpp/header_names.ts";
 import { readRange } from "../inputs/file_reader.ts";
@@ -23,8 +22,7 @@ export function findChanges(destination: Destination, files: readonly GeneratedF
     const path = destination.folder + name;
     return attempt("unwritable-output", `write ${path}`, () => {
       const existing = statIfAny(path);
-      const same = existing?.isFile && !isStream(path) && existing.size === bytes.length &&
-        Buffer.compare(Deno.readFileSync(path), bytes) === 0;
+      const same = existing?.isFile && !isStream(path) && existing.size === bytes.length && holds(path, bytes);
       return same ? [] : [{ path, bytes, existing }];
     });
   });
@@ -61,6 +59,13 @@ export function applyChanges(changes: readonly Change[]): void {
   } finally {
     for (const { temporary } of staged.values()) if (statIfAny(temporary)) Deno.removeSync(temporary);
   }
+}
+
+function holds(path: string, bytes: Uint8Array): boolean {
+  const old = Deno.readFileSync(path);
+  let at = 0;
+  while (at < bytes.length && old[at] === bytes[at]) at++;
+  return at === bytes.length && at === old.length;
 }
 
 /** Such a path may lead to a file, but one that the shell has opened. */

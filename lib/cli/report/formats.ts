@@ -1,5 +1,5 @@
-import { isAbsolute, posix, relative } from "node:path";
 import { jsonLines, printable } from "../../base/text.ts";
+import { nodePath } from "../system/paths.ts";
 import type { Message } from "./message.ts";
 
 /** How wide a terminal is, and whether it is to have colour. */
@@ -66,6 +66,7 @@ export function formatGithub({ file, line, column, severity, path, message, code
 
 /** GitHub attaches an annotation only to a path that is spelt as in the repository. */
 function repositoryPath(file: string): string {
+  const { isAbsolute, posix, relative } = nodePath();
   const path = isAbsolute(file) && !relative(".", file).startsWith("..") ? relative(".", file) : file;
   return posix.normalize(path.replaceAll("\\", "/"));
 }

@@ -14,3 +14,8 @@ export function folderOf(path: string): string {
 
 /** What the command line calls standard input or output. */
 export const STANDARD_STREAM = "-";
+
+/** `node:path`. Loading it takes a twentieth of a run on one file, which can do without. */
+export function nodePath(): typeof import("node:path") {
+  return globalThis.process.getBuiltinModule("node:path");
+}
