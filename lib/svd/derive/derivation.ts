@@ -13,7 +13,8 @@ export type Properties = readonly Node[];
 /** An item with its base merged in. */
 interface Merged {
   readonly properties: Properties;
-  readonly members: readonly Node[];
+  /** None if they are just the origin's own, which may be folded and never need reading. */
+  readonly members: readonly Node[] | undefined;
   readonly spared: ReadonlySet<Node> | undefined;
   readonly origin: Node;
 }
@@ -87,7 +88,8 @@ export class Derivation {
 
   /** The items that an item consists of: the base's first, then its own. */
   members(item: Node): readonly Node[] {
-    return this.#derived(item)?.members ?? this.#ownMembers(item);
+    const merged = this.#derived(item);
+    return merged?.members ?? this.#ownMembers(merged?.origin ?? item);
   }
 
   /** The inherited members that stay beside one of the same name, because they are in another `alternateGroup`. */
@@ -149,21 +151,20 @@ export class Derivation {
 
   #merge(item: Node, base: Node): Merged | Defect {
     const tree = this.tree;
-    const path = quote(tree.text(tree.leaf(item, Tag.derivedFrom)));
-    if (base === NONE) {
-      return new Defect("missing-base", `derivedFrom ${path} names no ${tree.tagName(tree.tag(item))}`);
-    }
+    const missing = (what: string): Defect =>
+      new Defect("missing-base", `derivedFrom ${quote(tree.text(tree.leaf(item, Tag.derivedFrom)))} names ${what}`);
+    if (base === NONE) return missing(`no ${tree.tagName(tree.tag(item))}`);
     if (base <= item && item < tree.end(base)) return CYCLE;
     const defect = this.defect(base);
     if (defect) this.entangle(item);
     if (defect === CYCLE) return defect;
-    if (defect) return new Defect("missing-base", `derivedFrom ${path} names an item that has no base itself`);
+    if (defect) return missing("an item that has no base itself");
 
     const own = this.#ownMembers(item);
     return {
       properties: this.#mergeProperties(item, base),
       ...own.length === 0
-        ? { members: this.members(base), spared: this.spared(base) }
+        ? { members: this.#derived(base)?.members, spared: this.spared(base) }
         : this.#mergeMembers(item, own, base),
       origin: own.length === 0 ? this.origin(base) : item,
     };
