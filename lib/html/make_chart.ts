@@ -22,6 +22,18 @@ import type { Chart, ChartField, ChartRegister, ChartValue } from "./chart.ts";
 import { fieldKey, type Spelling, type Spelt, stepKey, structNames, typedNames } from "./expressions.ts";
 import { fieldNotes, registerNotes } from "./notes.ts";
 
+/** A list in which equal values have one place. */
+class Shelf<Value> {
+  readonly items: Value[] = [];
+  readonly #places = new Map<string, number>();
+
+  add(value: Value): number {
+    const key = JSON.stringify(value), place = this.#places.get(key) ?? this.items.push(value) - 1;
+    this.#places.set(key, place);
+    return place;
+  }
+}
+
 /** Gathers what the page shows. Instances that are alike share their lists. */
 export function makeChart({ device, tree }: Reading, namespace: string): Chart {
   // What had to be renamed is for the header to report.
@@ -29,7 +41,7 @@ export function makeChart({ device, tree }: Reading, namespace: string): Chart {
   const text = memoized((node: number): string => printable(tree.text(node)));
   const describe = ({ description }: Item, label?: string): string =>
     label === undefined ? text(description) : labelled(text(description), printable(label));
-  const registerLists: ChartRegister[][] = [], fieldLists: ChartField[][] = [];
+  const registerLists = new Shelf<ChartRegister[]>(), fieldLists = new Shelf<ChartField[]>();
   const registerListOf = new Map<Block, number>(), fieldListOf = new Map<Register, number>();
 
   function values({ enumeration }: Field): ChartValue[] {
@@ -65,7 +77,7 @@ export function makeChart({ device, tree }: Reading, namespace: string): Chart {
       const { item, index, start } = element,
         key = lineage(element).map(({ item, index }) => stepKey(item, labelOf(item.dim, index))).join("");
       const spellings = apis.map((api) => api?.registers.get(key));
-      if (!fieldListOf.has(item)) fieldListOf.set(item, fieldLists.push(fieldList(item, spellings)) - 1);
+      if (!fieldListOf.has(item)) fieldListOf.set(item, fieldLists.add(fieldList(item, spellings)));
       return {
         name: printable(elementPath(element)),
         description: describe(item, labelOf(item.dim, index)),
@@ -88,7 +100,7 @@ export function makeChart({ device, tree }: Reading, namespace: string): Chart {
     .sort((a, b) => Number(a.address - b.address));
   const peripherals = resolved.map((peripheral) => {
     const { name, label, address, addressBlocks, block, apis } = peripheral;
-    if (!registerListOf.has(block)) registerListOf.set(block, registerLists.push(registerList(block, apis)) - 1);
+    if (!registerListOf.has(block)) registerListOf.set(block, registerLists.add(registerList(block, apis)));
     return {
       name: printable(name.text),
       description: describe(peripheral, label),
@@ -119,7 +131,7 @@ export function makeChart({ device, tree }: Reading, namespace: string): Chart {
     namespace,
     peripherals,
     interrupts,
-    registerLists,
-    fieldLists,
+    registerLists: registerLists.items,
+    fieldLists: fieldLists.items,
   };
 }

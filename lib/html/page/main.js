@@ -11,7 +11,8 @@ const chart = await loadChart(part("#chart").textContent ?? "");
 const view = part("main"), sidebar = part("nav"), results = part("#results");
 const query = /** @type {HTMLInputElement} */ (part("#search"));
 const narrow = matchMedia("(max-width: 620px)");
-const byName = chart.peripherals.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+const { compare } = new Intl.Collator("en", { numeric: true });
+const byName = chart.peripherals.toSorted((a, b) => compare(a.name, b.name));
 
 /** @type {ReturnType<typeof searcher> | undefined} */
 let search;

@@ -18,8 +18,11 @@ export const MOST_HITS = 100;
  * @returns {(query: string) => Hit[]}
  */
 export function searcher(chart) {
+  const lowered = chart.fieldLists.map((fields) =>
+    fields.map((field) => ({ field, name: field.name.toLowerCase(), text: field.description.toLowerCase() }))
+  );
   const rowLists = chart.registerLists.map((registers) =>
-    registers.flatMap((register) => rowsOf(register, chart.fieldLists[register.fields]))
+    registers.flatMap((register) => rowsOf(register, lowered[register.fields]))
   );
   return (query) => {
     const words = query.toLowerCase().split(/[\s.]+|->/).filter(Boolean);
@@ -31,20 +34,14 @@ export function searcher(chart) {
 
 /**
  * @param {ChartRegister} register
- * @param {readonly ChartField[]} fields
+ * @param {readonly { field: ChartField, name: string, text: string }[]} fields
  * @returns {Row[]}
  */
 function rowsOf(register, fields) {
   const path = register.name.toLowerCase();
   return [
     { register, name: path.slice(path.lastIndexOf(".") + 1), path, text: register.description.toLowerCase() },
-    ...fields.map((field) => ({
-      register,
-      field,
-      name: field.name.toLowerCase(),
-      path,
-      text: field.description.toLowerCase(),
-    })),
+    ...fields.map(({ field, name, text }) => ({ register, field, name, path, text })),
   ];
 }
 
