@@ -14,11 +14,8 @@ const MODIFY = `${TYPED}void f(uint32_t n) {
 
 const MODIFY_BY_HAND = `#include <stdint.h>
 void f(uint32_t n) {
-  volatile uint32_t* const at = reinterpret_cast<volatile uint32_t*>(0x5000070C);
-  uint32_t r = *at;
-  r = (r & ~1u) | 1u;
-  r = (r & ~(7u << 8)) | (n & 7u) << 8;
-  *at = r;
+  const uint32_t r = *reinterpret_cast<volatile uint32_t*>(0x5000070C);
+  *reinterpret_cast<volatile uint32_t*>(0x5000070C) = (r & ~0x701u) | 1u | (n & 7u) << 8;
 }`;
 
 const FOUR_STATEMENTS = `${TYPED}void f(uint32_t n) {

@@ -50,6 +50,7 @@ export const WARNING_CODES = [
   "outside-address-block",
   "interrupt-clash",
   "patch-ignored",
+  "patch-encoding",
   "misspelt-element",
   "ignored-element",
   "interrupt-out-of-range",

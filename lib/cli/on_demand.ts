@@ -1,16 +1,14 @@
 // Before it starts, Deno reads every module that an `import()` names in so many words, and downloads its packages. So
-// the code of a feature is named here instead, where only a run that uses the feature finds it.
+// the code of a feature is named here instead, where only a run that uses the feature finds it. What any header may need
+// is imported in the ordinary way, so that `deno cache` and `deno install` keep it for use offline.
 
 /** Each module by its path from `lib/`, without the extension. */
 interface Modules {
   "cli/diff_command": typeof import("./diff_command.ts");
-  "cli/inputs/select": typeof import("./inputs/select.ts");
   "cli/jobs/worker": typeof import("./jobs/worker.ts");
   "cpp/core/extension": typeof import("../cpp/core/extension.ts");
   "cpp/core/vectors": typeof import("../cpp/core/vectors.ts");
-  "cpp/typed/backend": typeof import("../cpp/typed/backend.ts");
   "html/html": typeof import("../html/html.ts");
-  "lint/rules": typeof import("../lint/rules.ts");
   "patch/patch": typeof import("../patch/patch.ts");
 }
 
@@ -18,13 +16,10 @@ interface Modules {
 export const ON_DEMAND = Object.keys(
   {
     "cli/diff_command": true,
-    "cli/inputs/select": true,
     "cli/jobs/worker": true,
     "cpp/core/extension": true,
     "cpp/core/vectors": true,
-    "cpp/typed/backend": true,
     "html/html": true,
-    "lint/rules": true,
     "patch/patch": true,
   } satisfies Record<keyof Modules, true>,
 );

@@ -39,6 +39,12 @@ export class Log {
     this.#add({ code: "patch-ignored", severity: "warning", path, message }, place, "ignored");
   }
 
+  /** Notes text that is in some code page, which YAML cannot name. */
+  guessedEncoding(place: Place): void {
+    const message = "the patch is not UTF-8, so this is read as Windows-1252; save it as UTF-8";
+    this.#add({ code: "patch-encoding", severity: "warning", message }, place, "encoding");
+  }
+
   /** Notes a rule that does not run, which real patches mean that way. */
   skipped(place: Place, message: string, path: string): void {
     this.#add({ code: "patch-skipped", severity: "note", path, message }, place, path);

@@ -89,12 +89,14 @@ Deno.test("a patch means the same however it was saved", () => {
       yaml.replaceAll("\n", "\r\n"),
       utf16(`\ufeff${yaml}`),
       swapped(utf16(yaml)),
-      latin1,
     ]
   ) {
     assert.equal(textOf(patched(SVD, { "p.yaml": saved })), expected);
   }
   assert.match(expected, /5 µs\nmore/);
+  const { bytes, diagnostics } = patched(SVD, { "p.yaml": latin1 });
+  assert.equal(new TextDecoder().decode(bytes), expected);
+  assert.deepEqual(diagnostics.map(({ code, line }) => [code, line]), [["patch-encoding", 5]]);
 });
 
 Deno.test("a bracket may close in the column of its key, as svdtools allows", () => {

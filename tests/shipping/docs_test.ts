@@ -1,18 +1,53 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { OPTIONS } from "../../lib/cli/arguments/option_table.ts";
-import { armClang, armGcc, compile, writeHeaders } from "../support/cpp.ts";
-import { ROOT, sample, test } from "../support/tools.ts";
+import { patch } from "../../lib/patch/mod.ts";
+import { armClang, armGcc, compile, writeHeaders, writeVectors } from "../support/cpp.ts";
+import { exists, ROOT, sample, test } from "../support/tools.ts";
 
 const page = (name) => Deno.readTextFileSync(join(ROOT, "docs", name));
+const examplesOf = (name) => page(name).match(/(?<=```cpp\n)[^]*?(?=```)/g);
 
 test("the C++ examples in the docs compile", ["armGcc", "clang"], async (folder) => {
   for (const api of ["struct", "typed"]) {
-    writeHeaders(folder, sample("demo/DEMO1.svd"), { api });
+    const svd = api === "typed" ? patch({ patches: ["demo/DEMO1.yaml"], read: sample }) : sample("demo/DEMO1.svd");
+    writeHeaders(folder, svd, { api });
     // A page's examples build on one another, and a mock bus has to come before the header.
-    const examples = page(`${api}-api.md`).match(/(?<=```cpp\n)[^]*?(?=```)/g)
-      .sort((a, b) => b.includes("_BUS") - a.includes("_BUS"));
+    const examples = examplesOf(`${api}-api.md`).sort((a, b) => b.includes("_BUS") - a.includes("_BUS"));
     for (const compiler of [armGcc(), armClang()]) await compile(compiler, folder, examples.join(""));
+  }
+});
+
+test(
+  "the firmware on the page about interrupts links, and so does the alias for a macro",
+  ["armGcc"],
+  async (folder) => {
+    writeHeaders(folder, sample("mps2/MPS2_AN385.svd"), { api: "typed", core: true });
+    writeVectors(folder, sample("mps2/MPS2_AN385.svd"));
+    const source = `#define uart0 ((int*)0)\n${examplesOf("interrupts.md")}${examplesOf("names.md")}`;
+    const flags = [
+      "-Os",
+      "-fno-exceptions",
+      "-nostdlib",
+      "-T",
+      join(ROOT, "examples", "uart", "mps2.ld"),
+      "vectors.cpp",
+    ];
+    await compile(armGcc("cortex-m3"), folder, source, flags);
+  },
+);
+
+Deno.test("the docs' links lead somewhere", () => {
+  const anchorOf = (heading) => heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-");
+  const pages = Array.from(Deno.readDirSync(join(ROOT, "docs")), ({ name }) => name).filter((name) =>
+    name.endsWith(".md")
+  );
+  for (const name of [...pages, "../README.md"]) {
+    for (const [link, path, anchor] of page(name).matchAll(/(?<!\[)\]\((?!https)([^)#]*)#?([^)]*)\)/g)) {
+      const target = path ? join(dirname(name), path) : name;
+      assert.ok(exists(join(ROOT, "docs", target)), link);
+      if (anchor) assert.ok(page(target).match(/(?<=^#+ ).*/gm).map(anchorOf).includes(anchor), link);
+    }
   }
 });
 

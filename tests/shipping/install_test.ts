@@ -37,6 +37,9 @@ async function convertsSamples(folder, command, args, env) {
     assert.deepEqual([code, stderr.replace(/^.*Download.*\n/gm, "")], [0, "ecg: 3 files, 3 written\n"]);
     assert.equal(readFiles(join(folder, "out"))[`demo/DEMO1/${name}`], header(sample("demo/DEMO1.svd"), { api }));
   }
+  // Nor may the project's package.json stand between a patch and its YAML library.
+  writeFiles(folder, { "package.json": "{}" });
+  await succeed(command, [...args, "html", "svd/demo/DEMO1.yaml", "--core", "-o", "map.html"], { cwd: folder, env });
 }
 
 async function installs(folder, source, env) {

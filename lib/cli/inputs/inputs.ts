@@ -1,6 +1,5 @@
 // Finds the SVD files that the command line names.
 import { someOf } from "../../base/text.ts";
-import { load } from "../on_demand.ts";
 import { errorMessage, type Message } from "../report/message.ts";
 import { folderOf, STANDARD_STREAM } from "../system/paths.ts";
 import { type Input, isArchive, Search, stat } from "./search.ts";
@@ -34,7 +33,7 @@ export async function findInputs(paths: readonly string[], devices: readonly str
     searches.push(search);
   }
   const contained = devices.length > 0 && searches.length > 0
-    ? await (await load("cli/inputs/select")).select(searches, devices, errors)
+    ? await (await import("./select.ts")).select(searches, devices, errors)
     : searches.flatMap(({ found }) => found);
   return { found: [...named, ...contained], errors, single: paths.length === 1 && named.length === 1 };
 }

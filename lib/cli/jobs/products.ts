@@ -30,7 +30,7 @@ export async function productFor(options: Options, converter: Converter): Promis
         converter.generate(svd, backend, { namespace, split, shields, threshold, extension, header });
     }
     case "lint": {
-      const backend = await backendFor(options), { applyRules } = await load("lint/rules");
+      const backend = await backendFor(options), { applyRules } = await import("../../lint/rules.ts");
       return (svd) => converter.lint(svd, backend, applyRules);
     }
     case "patch":
@@ -46,6 +46,6 @@ export async function productFor(options: Options, converter: Converter): Promis
 
 async function backendFor({ api }: Options): Promise<Backend> {
   return api === "typed"
-    ? (await load("cpp/typed/backend")).typedBackend
+    ? (await import("../../cpp/typed/backend.ts")).typedBackend
     : (await import("../../cpp/struct/backend.ts")).structBackend;
 }

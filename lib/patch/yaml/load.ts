@@ -35,7 +35,8 @@ export class Loader {
   }
 
   #document(name: string, includedAt: Place | undefined, depth: number): Mapping | undefined {
-    const parsed = this.#parsed.get(name) ?? parseYaml(readFile(this.#files, name, includedAt), name, includedAt);
+    const parsed = this.#parsed.get(name) ??
+      parseYaml(readFile(this.#files, name, includedAt), name, includedAt, this.#log);
     this.#parsed.set(name, parsed);
     const top = new Composer(parsed, { name, includedAt, position: parsed.position }, this.#allowance).document(depth);
     if (top && top.kind !== "map") throw unexpected(top, "a map of rules");

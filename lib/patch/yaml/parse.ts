@@ -1,6 +1,6 @@
 import { LIMITS } from "../../base/limits.ts";
 import { decode } from "../../xml/text.ts";
-import { Fault } from "../log.ts";
+import { Fault, type Log } from "../log.ts";
 import { type Place, positionsIn, type SourceFile } from "../place.ts";
 import { type Event, parseEvents, YAMLException } from "./library.ts";
 
@@ -12,11 +12,13 @@ export interface ParsedFile {
 }
 
 /** Parses a file in any encoding that an editor may have saved it in. */
-export function parseYaml(bytes: Uint8Array, name: string, includedAt: Place | undefined): ParsedFile {
-  const tooLarge = bytes.length > LIMITS.patchBytes, text = tooLarge ? "" : decodeYaml(bytes);
+export function parseYaml(bytes: Uint8Array, name: string, includedAt: Place | undefined, log: Log): ParsedFile {
+  const tooLarge = bytes.length > LIMITS.patchBytes;
+  const { text, isGuess } = decodeYaml(tooLarge ? new Uint8Array(0) : bytes);
   const at = (offset: number): Place => ({ file: { name, includedAt, position: positionsIn(text) }, offset });
   if (tooLarge) throw new Fault("limit-exceeded", at(0), `the patch is larger than ${LIMITS.patchBytes / 2 ** 20} MB`);
   if (/^\s*<[?!\w]/.test(text)) throw new Fault("patch-syntax", at(0), "this is XML or HTML, and a patch is YAML");
+  if (isGuess) log.guessedEncoding(at(text.search(/\P{ASCII}/u)));
   try {
     return parseLoosely(text);
   } catch (error) {
@@ -54,12 +56,14 @@ function lineStart(text: string, offset: number): number {
   return text.lastIndexOf("\n", offset - 1) + 1;
 }
 
-function decodeYaml(bytes: Uint8Array): string {
+function decodeYaml(bytes: Uint8Array): { text: string; isGuess: boolean } {
   const [first, second] = bytes;
-  const isLittle = (first === 0xff && second === 0xfe) || second === 0,
-    isBig = (first === 0xfe && second === 0xff) || first === 0;
-  const text = isLittle || isBig
+  const isLittle = (first === 0xff && second === 0xfe) || second === 0;
+  const isWide = isLittle || (first === 0xfe && second === 0xff) || first === 0;
+  const text = isWide
     ? new TextDecoder(isLittle ? "utf-16le" : "utf-16be").decode(bytes)
     : decode(bytes, 0, bytes.length);
-  return text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
+  // A byte that was read as Windows-1252 takes more than one in UTF-8.
+  const isGuess = !isWide && /\P{ASCII}/u.test(text) && new TextEncoder().encode(text).length > bytes.length;
+  return { text: text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"), isGuess };
 }
