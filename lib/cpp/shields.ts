@@ -15,9 +15,9 @@ const SIEVE = 0x3fff;
 
 const decoder = new TextDecoder();
 
-/** The identifiers in some code, without those of its comments and directives. */
+/** The identifiers in some code that could be set aside, without those of its comments and directives. */
 function wordsIn(code: string): string[] {
-  return [...new Set(code.replace(NOT_CODE, " ").match(/\b[A-Za-z_]\w*/g))];
+  return [...new Set(code.replace(NOT_CODE, " ").match(/\b[A-Za-z_]\w*/g))].filter((word) => !isReserved(word));
 }
 
 /** The same for code that every header of a run has. */
@@ -78,7 +78,7 @@ export class Shields {
     const out = this.#out, start = out.length, raised = this.#raised, isFirst = raised.size === 0;
     let lines = "";
     for (const name of write().concat(this.#suspects.askedFor(out, start))) {
-      if (raised.has(name) || OWN_WORDS.test(name) || isReserved(name)) continue;
+      if (raised.has(name) || OWN_WORDS.test(name)) continue;
       raised.add(name);
       lines += `#pragma push_macro("${name}")\n#undef ${name}\n`;
     }

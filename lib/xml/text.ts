@@ -59,16 +59,15 @@ export function referenceCode(bytes: Uint8Array, start: number, end: number): nu
 
 /** Decodes a span of text or an attribute value that the tokenizer has checked, with its references replaced. */
 export function decodeText(bytes: Uint8Array, start: number, end: number): string {
-  let text = "", plain = start;
-  for (let at = start; at < end; at++) {
-    if (bytes[at] !== 0x26) continue;
-    const reference = at;
-    while (bytes[at] !== 0x3b) at++;
-    if (reference > plain) text += decode(bytes, plain, reference);
-    text += String.fromCodePoint(referenceCode(bytes, reference, at));
-    plain = at + 1;
+  const span = bytes.subarray(start, end);
+  let text = "", plain = 0;
+  for (let at; (at = span.indexOf(0x26, plain)) >= 0;) {
+    const last = span.indexOf(0x3b, at);
+    if (at > plain) text += decode(span, plain, at);
+    text += String.fromCodePoint(referenceCode(span, at, last));
+    plain = last + 1;
   }
-  return text + decode(bytes, plain, end);
+  return text + decode(span, plain, span.length);
 }
 
 const LONGEST_WORD = 64;

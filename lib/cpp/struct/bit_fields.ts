@@ -30,7 +30,7 @@ function writeLane(
     const { field, index, id, offset, size } = fields[bigEndian ? fields.length - 1 - i : i];
     const start = bigEndian ? bits - offset - size : offset, isWhole = isWholeRegister(field);
     if (start > filled) out.put(fieldType(bits, false), gapWidth(start - filled));
-    const label = labelOf(field.dim, index), ending = placeEnding(offset, size);
+    const label = field.dim && labelOf(field.dim, index), ending = placeEnding(offset, size);
     const hasBrief = isWhole
       ? comments.brief(register)
       : index > 0
