@@ -33,6 +33,7 @@ export class Passages {
   readonly #byKey = new Map<number, Passage[]>();
   #used = 0;
   #found = 0;
+  #documents = 0;
   #isFull = false;
 
   /** @param capacity Bounds the memory, however many files there are. */
@@ -46,10 +47,12 @@ export class Passages {
    * of every passage and copy, so call it between documents.
    */
   trim(): void {
-    const isIdle = this.#used > this.#store.length / 4 && this.#found < this.#used * LEAST_YIELD;
+    const hadChance = ++this.#documents > 2 && this.#used > this.#store.length / 4;
+    const isIdle = hadChance && this.#found < this.#used * LEAST_YIELD;
     if (!this.#isFull && !isIdle) return;
     this.#byKey.clear();
     this.#used = this.#found = 0;
+    this.#documents = 1;
     this.#isFull = false;
   }
 

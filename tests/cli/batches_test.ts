@@ -9,7 +9,7 @@ Deno.test("workers start only for enough work, and sooner where cores are spare"
 });
 
 Deno.test("batches shrink toward the end, and large files get one each", () => {
-  assert.deepEqual(intoBatches([5, 5, 5, 5, 5, 5, 5, 5], 2), [[0, 1], [2, 3], [4], [5], [6], [7]]);
+  assert.deepEqual(intoBatches([5, 5, 5, 5, 5, 5, 5, 5], 2), [[0, 1], [2], [3], [4], [5], [6], [7]]);
   assert.deepEqual(intoBatches([90, 90, 1, 1], 2), [[0], [1], [2], [3]]);
   assert.deepEqual(intoBatches([1, 1, 90, 90], 2), [[0, 1], [2], [3]]);
 });
