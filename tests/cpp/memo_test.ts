@@ -158,7 +158,7 @@ Deno.test("the memo tells apart what is spelt alike but means something else", (
   for (const svd of variations) for (const each of [file({}), svd]) assertNoDifference(each);
 });
 
-Deno.test("registers that were seen before are not read again, until the memo is full", () => {
+Deno.test("registers that were seen before are not read again, until the memo is full or little recurs", () => {
   const parser = new Parser(new Passages(5000));
   const file = (letter) => encode(chip(register("R", 0, { description: letter.repeat(2000) })));
   const passageOf = (letter) => {
@@ -168,8 +168,12 @@ Deno.test("registers that were seen before are not read again, until the memo is
     return tree.passage(node);
   };
   const first = passageOf("a");
+  assert.equal(passageOf("a"), first);
   assert.ok(first && passageOf("b") !== first);
   assert.equal(passageOf("a"), first);
   assert.equal(passageOf("c"), undefined);
-  assert.notEqual(passageOf("a"), first);
+  const second = passageOf("a");
+  assert.notEqual(second, first);
+  passageOf("b");
+  assert.notEqual(passageOf("a"), second);
 });
