@@ -2,7 +2,7 @@ import { InputError } from "../../base/diagnostic.ts";
 import { asInputError, isRecognisablySvd } from "../../svd/parse.ts";
 import type { Source } from "../jobs/job.ts";
 import { attempt, caughtMessage, type Message } from "../report/message.ts";
-import { nodePath, statIfAny } from "../system/paths.ts";
+import { joinPath, statIfAny } from "../system/paths.ts";
 import { readRange } from "./file_reader.ts";
 
 /** A file to work on. */
@@ -54,7 +54,7 @@ export class Search {
       if (ancestors.includes(real)) return;
       const entries = attempt("unreadable-input", "read it", () => [...Deno.readDirSync(folder)]);
       for (const { name, isDirectory, isSymlink } of entries.sort(byName)) {
-        const path = nodePath().join(folder, name);
+        const path = joinPath(folder, name);
         if (isDirectory || (isSymlink && statIfAny(path)?.isDirectory)) {
           this.folder(path, `${prefix}${name}/`, [...ancestors, real]);
         } else if (this.#isCandidate(prefix + name)) {

@@ -5,7 +5,7 @@ import type { Options } from "../arguments/options.ts";
 import { UsageError } from "../arguments/usage_error.ts";
 import { describeChoice, type Inputs } from "../inputs/inputs.ts";
 import type { Destination, Job } from "../jobs/job.ts";
-import { folderOf, nodePath, STANDARD_STREAM, statIfAny } from "../system/paths.ts";
+import { folderOf, joinPath, nodePath, SEPARATOR, STANDARD_STREAM, statIfAny } from "../system/paths.ts";
 
 /** The outputs that are a file even where the input is a folder or an archive. */
 const FILE_NAMES: Partial<Record<Command, RegExp>> = {
@@ -27,7 +27,7 @@ export function planJobs({ found, single }: Inputs, options: Options): Job[] {
 
   const jobs = found.map(({ source, stem }) => ({
     source,
-    destination: isFile ? namedHeader(output, split) : inFolder(nodePath().join(output, stem), options),
+    destination: isFile ? namedHeader(output, split) : inFolder(joinPath(output, stem), options),
   }));
   refuseClashes(jobs, options);
   return jobs;
@@ -42,9 +42,8 @@ export function refuseOverwriting({ folder, header }: Destination, read: Iterabl
 }
 
 function inFolder(stem: string, { command, api }: Options): Destination {
-  const { sep } = nodePath();
-  if (command === "generate") return { folder: stem + sep, header: HEADER_NAMES[api] };
-  if (command === "vectors") return { folder: stem + sep, header: VECTORS_NAME };
+  if (command === "generate") return { folder: stem + SEPARATOR, header: HEADER_NAMES[api] };
+  if (command === "vectors") return { folder: stem + SEPARATOR, header: VECTORS_NAME };
   const folder = folderOf(stem);
   return { folder, header: `${stem.slice(folder.length)}.${command === "html" ? "html" : "svd"}` };
 }
@@ -71,8 +70,9 @@ function refuseClashes(jobs: readonly Required<Job>[], { output, depfile, patche
       inputs ??= new Set([...patches, ...jobs.map(({ source }) => source.path)].map(identity));
       if (inputs.has(existing)) throw new UsageError(`the output ${path} is also an input`);
     }
-    if (outputs.length === 1) return;
-    const whole = nodePath().resolve(path), key = existing ?? (Deno.build.os === "linux" ? whole : whole.toLowerCase());
+    // Only the depfile's path can be spelt differently from the others.
+    const whole = depfile ? nodePath().resolve(path) : path;
+    const key = existing ?? (Deno.build.os === "linux" ? whole : whole.toLowerCase());
     const rival = writers.get(key);
     if (rival !== undefined) throw new UsageError(`${rival} and ${file} would both be written to ${path}`);
     writers.set(key, file);
