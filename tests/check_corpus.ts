@@ -1,15 +1,14 @@
-// deno run -A tests/check_corpus.ts FOLDER TOOLS [STEP]
+// deno run -A tests/check_corpus.ts FOLDER TOOLS
 // For real SVD files: both headers compile without a warning with GCC and Clang, the typed one with every layout
 // instantiated, and the typed one has each register and field where an independent reader of SVD puts it.
 // On the mock bus, assigning a field leaves every other flag, trigger and write-only field idle.
-// With a STEP of 3, every third file is checked.
 import { join } from "node:path";
 import { armClang, armGcc, compile, runProgram, writeHeaders } from "./support/cpp.ts";
 import { differences, parsePlaces } from "./support/places.ts";
 import { inTemporaryFolder, succeed, tools } from "./support/tools.ts";
 import { PROBE_PRELUDE, typedProbe } from "./support/typed_probe.ts";
 
-const [corpus, checkers, step = 1] = Deno.args, svdMap = join(checkers, "svd_map.py");
+const [corpus, checkers] = Deno.args, svdMap = join(checkers, "svd_map.py");
 let assignments = 0;
 
 const svdFiles = (folder) =>
@@ -78,7 +77,7 @@ async function faults(file, folder) {
   return [...differences(await expectedPlaces(file), parsePlaces(places.join("\n"))), ...writeFaults(rules, stores)];
 }
 
-const queue = svdFiles(corpus).sort().filter((_, i) => i % step === 0), total = queue.length;
+const queue = svdFiles(corpus).sort(), total = queue.length;
 let exact = 0;
 await Promise.all(Array.from({ length: navigator.hardwareConcurrency }, async () => {
   for (let file; (file = queue.shift());) {
