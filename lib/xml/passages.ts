@@ -47,6 +47,7 @@ export class Passages {
    * of every passage and copy, so call it between documents.
    */
   trim(): void {
+    // Little recurs within one document, so the yield counts only once two have been read.
     const hadChance = ++this.#documents > 2 && this.#used > this.#store.length / 4;
     const isIdle = hadChance && this.#found < this.#used * LEAST_YIELD;
     if (!this.#isFull && !isIdle) return;
